@@ -1,0 +1,104 @@
+//! What a run found, and how much is known about it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Front;
+use crate::model::Point;
+
+/// The solvers, by the names that flags and results use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Algorithm {
+    /// Finds and proves the complete front.
+    Exact,
+    /// The paper's heuristic.
+    Eevbih,
+    /// The paper's MILP on an ε grid.
+    Milp,
+}
+
+/// A solver's result so far.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Outcome {
+    /// The non-dominated schedules found.
+    pub front: Front,
+    /// Whether they are the complete true front.
+    pub proof: Proof,
+    /// Whether points were left out to keep the front small. Such a front is never proven.
+    pub thinned: bool,
+    /// From the exact engine, while there is no proof.
+    pub lower_bound: Option<LowerBound>,
+}
+
+impl Outcome {
+    /// The result of a method that does not try to prove the front complete.
+    pub fn heuristic(front: Front) -> Self {
+        let proof = Proof::Unproven(Unproven::NotAttempted);
+        Self { front, proof, thinned: false, lower_bound: None }
+    }
+
+    /// The same outcome once its run has been stopped early.
+    pub fn stopped(mut self) -> Self {
+        if self.proof == Proof::Searching {
+            self.proof = Proof::Unproven(Unproven::Stopped);
+        }
+        self
+    }
+}
+
+/// The state of the proof that a front is complete.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Proof {
+    /// Still under way.
+    Searching,
+    /// Completed: the front is the complete true front.
+    Proven,
+    /// Given up. The front may still be improving.
+    Unproven(Unproven),
+}
+
+/// Why there is no proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Unproven {
+    /// The algorithm does not prove fronts.
+    NotAttempted,
+    /// The budget ran out.
+    BudgetSpent,
+    /// The user stopped the run.
+    Stopped,
+    /// The proof needed more memory than allowed.
+    MemoryCap,
+    /// The front has too many points to list.
+    Thinned,
+    /// The instance has more jobs than the proof can hold.
+    TooManyJobs,
+    /// Times had to be rounded, so the front is that of a slightly different instance.
+    RoundedTimes,
+}
+
+impl Unproven {
+    /// The reason as a clause, to follow "Not proven: ".
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::NotAttempted => "this algorithm does not prove a front complete",
+            Self::BudgetSpent => "the budget ran out first",
+            Self::Stopped => "the run was stopped first",
+            Self::MemoryCap => "the proof reached the memory cap",
+            Self::Thinned => "the front has too many points to list, so it was thinned",
+            Self::TooManyJobs => "the instance has too many jobs for a proof",
+            Self::RoundedTimes => "times were rounded to avoid overflow",
+        }
+    }
+}
+
+/// A curve that no schedule can beat.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LowerBound {
+    /// Corners of a polyline, by rising makespan. No schedule lies below it, left of its first
+    /// corner or below its last.
+    pub curve: Vec<Point>,
+    /// The share of the curve's hypervolume that the front does not reach, from 0 to 1.
+    pub gap: f64,
+}

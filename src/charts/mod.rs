@@ -1,1 +1,22 @@
-//! Charts, generic over the plotters backend.
+//! The charts. Each is laid out once as a [`Drawing`], which any plotters backend can render: the
+//! page's canvases, or SVG.
+
+mod axis;
+mod drawing;
+mod gantt;
+mod legend;
+mod line;
+mod palette;
+mod power;
+mod scatter;
+mod series;
+mod timeline;
+
+pub use axis::{Frame, Span, grouped};
+pub use drawing::{Drawing, SUBPIXELS, Size};
+pub use gantt::{Bar, Lane};
+pub use line::LinePlot;
+pub use palette::{Color, Ink, Palette, css};
+pub use scatter::{Callout, Guide, Scatter, fronts_svg};
+pub use series::{Mark, Series};
+pub use timeline::Timeline;

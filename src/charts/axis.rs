@@ -1,0 +1,178 @@
+//! Ranges of values, their place on a drawing, and the axes that label them.
+
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::types::RangedCoordf64;
+
+use super::Palette;
+use super::drawing::{Align, At, Drawing, text_width};
+
+/// How far a chart can be zoomed in.
+const LARGEST_ZOOM: f64 = 5000.0;
+
+/// The values that an axis covers, with `low < high`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Span {
+    /// The least value.
+    pub low: f64,
+    /// The greatest value.
+    pub high: f64,
+}
+
+impl Span {
+    /// From 0 to `high`, or to 1 if that would be empty.
+    pub fn up_to(high: f64) -> Self {
+        Self { low: 0.0, high: if high > 0.0 { high } else { 1.0 } }
+    }
+
+    /// The values with a margin on both sides, as a share of their range.
+    pub fn around(values: impl IntoIterator<Item = f64>, margin: f64) -> Self {
+        let (low, high) = values
+            .into_iter()
+            .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+        if low > high {
+            return Self::up_to(1.0);
+        }
+        let apart = high - low > high.abs() * 1e-9;
+        let margin = if apart { (high - low) * margin } else { (high.abs() * 0.05).max(0.5) };
+        Self { low: low - margin, high: high + margin }
+    }
+
+    /// `high − low`.
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    /// Whether the value lies within, ends included.
+    pub fn contains(self, value: f64) -> bool {
+        (self.low..=self.high).contains(&value)
+    }
+
+    /// Magnified by `factor` about the value at `share` of its width, then moved by `shift` widths,
+    /// and kept within `whole`.
+    pub fn zoomed(self, factor: f64, share: f64, shift: f64, whole: Self) -> Self {
+        let width = (self.width() / factor).clamp(whole.width() / LARGEST_ZOOM, whole.width());
+        let low = self.low + share * self.width() + (shift - share) * width;
+        let low = low.min(whole.high - width).max(whole.low);
+        Self { low, high: low + width }
+    }
+
+    /// At most `most` round values, with their labels.
+    pub(super) fn ticks(self, most: f64) -> Vec<(f64, String)> {
+        let values = RangedCoordf64::from(self.low..self.high).key_points(most.max(2.0) as usize);
+        let step = if let [first, second, ..] = values[..] { second - first } else { self.width() };
+        let decimals = (-(step * 1.001).log10().floor()).clamp(0.0, 9.0) as usize;
+        values.into_iter().map(|value| (value, grouped(value, decimals))).collect()
+    }
+}
+
+/// A number to `decimals` places, with commas between thousands.
+pub fn grouped(value: f64, decimals: usize) -> String {
+    let mut text = format!("{:.decimals$}", value.abs());
+    let whole_digits = text.find('.').unwrap_or(text.len());
+    for place in (1..whole_digits).rev().filter(|place| (whole_digits - place).is_multiple_of(3)) {
+        text.insert(place, ',');
+    }
+    if value < 0.0 && text.contains(|digit| ('1'..='9').contains(&digit)) {
+        text.insert(0, '−');
+    }
+    text
+}
+
+/// The plotting area of a chart in layout pixels, and the values that it shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    /// The left edge.
+    pub left: f64,
+    /// The right edge.
+    pub right: f64,
+    /// The top edge.
+    pub top: f64,
+    /// The bottom edge.
+    pub bottom: f64,
+    /// The values across.
+    pub across: Span,
+    /// The values up.
+    pub up: Span,
+}
+
+impl Frame {
+    /// The room below the plotting area that its axis needs.
+    pub(super) const AXIS_HEIGHT: f64 = 44.0;
+
+    /// The room left of the plotting area for an axis up to `largest`.
+    pub(super) fn axis_width(largest: f64) -> f64 {
+        (text_width(&grouped(largest, 0)) + 36.0).max(76.0)
+    }
+
+    /// Where a value lies across.
+    pub fn x(&self, value: f64) -> f64 {
+        self.left + (value - self.across.low) / self.across.width() * (self.right - self.left)
+    }
+
+    /// Where a value lies up.
+    pub fn y(&self, value: f64) -> f64 {
+        self.bottom - (value - self.up.low) / self.up.width() * (self.bottom - self.top)
+    }
+
+    /// How far across and up a place is, from 0 to 1 within the frame.
+    pub fn shares(&self, (x, y): At) -> (f64, f64) {
+        ((x - self.left) / (self.right - self.left), (self.bottom - y) / (self.bottom - self.top))
+    }
+
+    /// The values at a place.
+    pub fn values(&self, at: At) -> (f64, f64) {
+        let (across, up) = self.shares(at);
+        (self.across.low + across * self.across.width(), self.up.low + up * self.up.width())
+    }
+
+    /// Whether a place is inside.
+    pub fn holds(&self, (x, y): At) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
+    /// The part of a segment that is inside (Liang–Barsky). Backends do not clip.
+    pub(super) fn clip(&self, from: At, to: At) -> Option<(At, At)> {
+        let (dx, dy) = (to.0 - from.0, to.1 - from.1);
+        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        for (outward, room) in [
+            (-dx, from.0 - self.left),
+            (dx, self.right - from.0),
+            (-dy, from.1 - self.top),
+            (dy, self.bottom - from.1),
+        ] {
+            if outward < 0.0 {
+                enter = enter.max(room / outward);
+            } else if outward > 0.0 {
+                leave = leave.min(room / outward);
+            } else if room < 0.0 {
+                return None;
+            }
+        }
+        let at = |share: f64| (from.0 + share * dx, from.1 + share * dy);
+        (enter <= leave).then(|| (at(enter), if leave < 1.0 { at(leave) } else { to }))
+    }
+
+    /// The bottom axis with its grid lines and title.
+    pub(super) fn draw_across(&self, drawing: &mut Drawing, palette: &Palette, title: &str) {
+        let pitch = text_width(&grouped(self.across.high, 1)) + 22.0;
+        for (value, label) in self.across.ticks(((self.right - self.left) / pitch).min(12.0)) {
+            let x = self.x(value);
+            drawing.rule((x, self.top), (x, self.bottom), 1.0, palette.grid);
+            drawing.text(&label, (x, self.bottom + 14.0), Align::Center, palette.muted);
+        }
+        drawing.rule((self.left, self.bottom), (self.right, self.bottom), 1.0, palette.axis);
+        let middle = ((self.left + self.right) / 2.0, self.bottom + 33.0);
+        drawing.text(title, middle, Align::Center, palette.text);
+    }
+
+    /// The left axis with its grid lines and title.
+    pub(super) fn draw_up(&self, drawing: &mut Drawing, palette: &Palette, title: &str) {
+        let height = self.bottom - self.top;
+        for (value, label) in self.up.ticks((height / 36.0).clamp(3.0, 10.0)) {
+            let y = self.y(value);
+            drawing.rule((self.left, y), (self.right, y), 1.0, palette.grid);
+            drawing.text(&label, (self.left - 8.0, y), Align::Right, palette.muted);
+        }
+        drawing.text(title, (14.0, self.top + height / 2.0), Align::Upright, palette.text);
+    }
+}

@@ -1,0 +1,249 @@
+//! A list of shapes, and its rendering on a plotters backend.
+//!
+//! Keeping the list lets the page skip a chart that has not changed, and compiles the layout code
+//! once for all backends.
+
+use plotters::prelude::{DrawingBackend, SVGBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color as _, FontDesc, FontFamily, FontStyle, FontTransform};
+use plotters_backend::DrawingErrorKind;
+
+use super::Color;
+
+/// Backends take whole coordinates, so a pixel is divided to keep curves smooth.
+pub const SUBPIXELS: f64 = 4.0;
+/// The size of most text.
+pub(super) const TEXT_SIZE: f64 = 13.0;
+
+const FONTS: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
+/// plotters' SVG backend divides every font size by this.
+const SVG_FONT_DIVISOR: f64 = 1.24;
+
+/// Width and height in layout pixels.
+pub type Size = (f64, f64);
+/// A place in layout pixels, from the top left.
+pub(super) type At = (f64, f64);
+
+/// Which part of a text lies at its place. Text is always centred vertically.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Align {
+    Left,
+    Center,
+    Right,
+    /// Centred, and read from the bottom up.
+    Upright,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Shape {
+    Rect(At, At),
+    Path(Vec<At>, f64),
+    Polygon(Vec<At>),
+    Disc(At, f64),
+    Ring(At, f64, f64),
+    Text { text: String, at: At, align: Align, bold: bool },
+}
+
+/// A finished chart.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Drawing {
+    size: Size,
+    shapes: Vec<(Shape, Color)>,
+}
+
+impl Drawing {
+    pub(super) fn new(size: Size, background: Color) -> Self {
+        Self { size, shapes: vec![(Shape::Rect((0.0, 0.0), size), background)] }
+    }
+
+    /// A filled rectangle, snapped to whole pixels and at least one wide and high.
+    pub(super) fn rect(&mut self, top_left: At, bottom_right: At, color: Color) {
+        self.shapes.push((Shape::Rect(top_left, bottom_right), color));
+    }
+
+    /// A sharp horizontal or vertical line.
+    pub(super) fn rule(&mut self, from: At, to: At, width: f64, color: Color) {
+        let (dx, dy) = if from.0 == to.0 { (width / 2.0, 0.0) } else { (0.0, width / 2.0) };
+        let top_left = (from.0.min(to.0) - dx, from.1.min(to.1) - dy);
+        self.rect(top_left, (from.0.max(to.0) + dx, from.1.max(to.1) + dy), color);
+    }
+
+    pub(super) fn outline(&mut self, (left, top): At, (right, bottom): At, width: f64, ink: Color) {
+        let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
+        self.path(corners, width, ink);
+    }
+
+    pub(super) fn path(&mut self, corners: Vec<At>, width: f64, color: Color) {
+        if corners.len() > 1 {
+            self.shapes.push((Shape::Path(corners, width), color));
+        }
+    }
+
+    pub(super) fn dashed(&mut self, corners: &[At], width: f64, color: Color) {
+        const DASH: f64 = 6.0;
+        const PERIOD: f64 = 10.0;
+        let mut travelled = 0.0;
+        for pair in corners.windows(2) {
+            let (from, (dx, dy)) = (pair[0], (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
+            let length = dx.hypot(dy);
+            let at = |along: f64| (from.0 + dx * along / length, from.1 + dy * along / length);
+            let mut start = -(travelled % PERIOD);
+            while start < length {
+                let (first, last) = (start.max(0.0), (start + DASH).min(length));
+                if first < last {
+                    self.path(vec![at(first), at(last)], width, color);
+                }
+                start += PERIOD;
+            }
+            travelled += length;
+        }
+    }
+
+    /// An outlined, hatched box. The hatching is one path that turns along the outline.
+    pub(super) fn hatch(&mut self, (left, top): At, (right, bottom): At, color: Color) {
+        const PITCH: f64 = 6.0;
+        let (width, height) = (right - left, bottom - top);
+        let mut path =
+            vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
+        for line in 1..((width + height) / PITCH).ceil() as u32 {
+            let reach = f64::from(line) * PITCH;
+            let low = (left + (reach - height).max(0.0), top + reach.min(height));
+            let high = (left + reach.min(width), top + (reach - width).max(0.0));
+            let (from, to, corner) = match line % 2 {
+                0 => (low, high, (left, bottom)),
+                _ => (high, low, (right, top)),
+            };
+            if path.last().is_some_and(|last| last.0 != from.0 && last.1 != from.1) {
+                path.push(corner);
+            }
+            path.extend([from, to]);
+        }
+        self.path(path, 1.0, color);
+    }
+
+    pub(super) fn polygon(&mut self, corners: Vec<At>, color: Color) {
+        self.shapes.push((Shape::Polygon(corners), color));
+    }
+
+    pub(super) fn disc(&mut self, center: At, radius: f64, color: Color) {
+        self.shapes.push((Shape::Disc(center, radius), color));
+    }
+
+    pub(super) fn ring(&mut self, center: At, radius: f64, width: f64, color: Color) {
+        self.shapes.push((Shape::Ring(center, radius, width), color));
+    }
+
+    pub(super) fn text(&mut self, text: &str, at: At, align: Align, color: Color) {
+        self.shapes.push((Shape::Text { text: printable(text), at, align, bold: false }, color));
+    }
+
+    pub(super) fn bold(&mut self, text: &str, at: At, align: Align, color: Color) {
+        self.shapes.push((Shape::Text { text: printable(text), at, align, bold: true }, color));
+    }
+
+    /// Renders at `ratio` device pixels a layout pixel, in coordinates of 1/[`SUBPIXELS`] device
+    /// pixel.
+    pub fn render<B: DrawingBackend>(
+        &self,
+        backend: &mut B,
+        ratio: f64,
+    ) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+        self.render_with_fonts(backend, ratio, 1.0)
+    }
+
+    /// The drawing as an SVG document.
+    pub fn to_svg(&self) -> String {
+        let (width, height) = (self.size.0.round(), self.size.1.round());
+        let fine = ((width * SUBPIXELS) as u32, (height * SUBPIXELS) as u32);
+        let mut svg = String::new();
+        // Writing to a string cannot fail.
+        let _ = self.render_with_fonts(
+            &mut SVGBackend::with_string(&mut svg, fine),
+            1.0,
+            SVG_FONT_DIVISOR,
+        );
+        let shown = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
+        svg.replacen(&format!(r#"width="{}" height="{}""#, fine.0, fine.1), &shown, 1)
+    }
+
+    fn render_with_fonts<B: DrawingBackend>(
+        &self,
+        backend: &mut B,
+        ratio: f64,
+        font_factor: f64,
+    ) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+        let unit = SUBPIXELS as i32;
+        let fine = |length: f64| (length * ratio * SUBPIXELS).round();
+        let place = |&(x, y): &At| (fine(x) as i32, fine(y) as i32);
+        let snap = |length: f64| (length * ratio).round() as i32 * unit;
+        for (shape, color) in &self.shapes {
+            let stroke = |width: f64| color.stroke_width(fine(width) as u32);
+            match shape {
+                Shape::Rect(from, to) => {
+                    let from = (snap(from.0), snap(from.1));
+                    let to = (snap(to.0).max(from.0 + unit), snap(to.1).max(from.1 + unit));
+                    backend.draw_rect(from, to, color, true)?;
+                }
+                Shape::Path(corners, width) => {
+                    backend.draw_path(corners.iter().map(place), &stroke(*width))?;
+                }
+                Shape::Polygon(corners) => {
+                    backend.fill_polygon(corners.iter().map(place), color)?;
+                }
+                Shape::Disc(center, radius) => {
+                    backend.draw_circle(place(center), fine(*radius) as u32, color, true)?;
+                }
+                Shape::Ring(center, radius, width) => {
+                    let radius = fine(*radius) as u32;
+                    backend.draw_circle(place(center), radius, &stroke(*width), false)?;
+                }
+                Shape::Text { text, at, align, bold } => {
+                    let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
+                    let size = fine(TEXT_SIZE) * font_factor;
+                    let (across, turn) = match align {
+                        Align::Left => (HPos::Left, FontTransform::None),
+                        Align::Center => (HPos::Center, FontTransform::None),
+                        Align::Right => (HPos::Right, FontTransform::None),
+                        Align::Upright => (HPos::Center, FontTransform::Rotate270),
+                    };
+                    let font = FontDesc::new(FontFamily::Name(FONTS), size, weight).transform(turn);
+                    let style = font.color(color).pos(Pos::new(across, VPos::Center));
+                    backend.draw_text(text, &style, (snap(at.0), snap(at.1)))?;
+                }
+            }
+        }
+        backend.present()
+    }
+}
+
+/// A generous estimate of a text's width. Measuring it would need a font, or the page's DOM.
+pub(super) fn text_width(text: &str) -> f64 {
+    let ems = |letter: char| match letter {
+        ' ' | ',' | '.' | ':' | 'i' | 'l' | 'j' | '(' | ')' => 0.3,
+        'f' | 'r' | 't' => 0.4,
+        'm' | 'w' | 'M' | 'W' | '%' => 0.92,
+        'A'..='Z' => 0.7,
+        '0'..='9' => 0.62,
+        '\u{2e80}'.. => 1.05,
+        _ => 0.59,
+    };
+    text.chars().map(ems).sum::<f64>() * TEXT_SIZE
+}
+
+/// The text, or its start and an ellipsis, within `width`; `None` if too little would be left.
+pub(super) fn fitted(text: &str, width: f64) -> Option<String> {
+    if text_width(text) <= width {
+        return Some(text.to_owned());
+    }
+    let cuts = text.char_indices().map(|(index, _)| &text[..index]);
+    let start = cuts.take_while(|start| text_width(start) + TEXT_SIZE <= width).last()?;
+    (start.chars().count() >= 3).then(|| format!("{start}…"))
+}
+
+/// XML cannot hold control characters, even escaped.
+fn printable(text: &str) -> String {
+    text.replace(
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
+}

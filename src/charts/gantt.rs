@@ -1,0 +1,240 @@
+//! One schedule as a row of bars.
+
+use super::drawing::{Align, At, Drawing, fitted, text_width};
+use super::palette::{speed_rank, text_on};
+use super::{Color, Frame, Palette, grouped};
+use crate::model::{Instance, Problem, Schedule};
+
+/// The room above the bars, for the brackets and the makespan.
+const HEADROOM: f64 = 26.0;
+/// The room below them, for release dates.
+const FOOTROOM: f64 = 16.0;
+/// A narrower setup is filled, since hatching would be a smear.
+const NARROWEST_HATCH: f64 = 4.0;
+
+/// One job of a schedule, in minutes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bar {
+    /// The job.
+    pub job: usize,
+    /// Its speed level.
+    pub level: usize,
+    /// Its release date.
+    pub release: f64,
+    /// When its setup starts.
+    pub setup_start: f64,
+    /// When its processing starts.
+    pub start: f64,
+    /// When it ends.
+    pub end: f64,
+    /// Whether it is in the run of jobs that fixes the makespan.
+    pub critical: bool,
+    /// Whether its slack lets it run slowly at no cost in makespan.
+    pub free: bool,
+    /// Whether to single it out, as a difference from another schedule or a block being moved.
+    pub marked: bool,
+}
+
+/// One schedule's row of the Gantt chart.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Lane {
+    /// A word or two, left of the row.
+    pub label: String,
+    /// The jobs, first to last.
+    pub bars: Vec<Bar>,
+}
+
+impl Lane {
+    /// A schedule's bars, with nothing marked.
+    pub fn new(label: &str, problem: &Problem, schedule: &Schedule) -> Self {
+        let minutes = |time| problem.units().minutes(time);
+        let bars = problem.slots(schedule).map(|slot| Bar {
+            job: slot.job,
+            level: slot.level,
+            release: minutes(problem.release(slot.job)),
+            setup_start: minutes(slot.setup_start),
+            start: minutes(slot.start),
+            end: minutes(slot.end),
+            critical: false,
+            free: false,
+            marked: false,
+        });
+        Self { label: label.to_owned(), bars: bars.collect() }
+    }
+
+    /// When the last job ends.
+    pub fn makespan(&self) -> f64 {
+        self.bars.last().map_or(0.0, |bar| bar.end)
+    }
+
+    /// The position of the job being set up or processed at a time.
+    pub fn position_at(&self, minutes: f64) -> Option<usize> {
+        let position = self.bars.partition_point(|bar| bar.end < minutes);
+        self.bars.get(position).filter(|bar| bar.setup_start <= minutes).map(|_| position)
+    }
+
+    /// The bars to draw: those in view, and of several within one pixel only the first.
+    pub(super) fn visible<'a>(&'a self, frame: &'a Frame) -> impl Iterator<Item = &'a Bar> {
+        let mut drawn_to = f64::MIN;
+        self.bars.iter().filter(move |bar| {
+            let in_view = bar.end >= frame.across.low && bar.setup_start <= frame.across.high;
+            let adds = in_view && frame.x(bar.end) >= drawn_to + 1.0;
+            if adds {
+                drawn_to = frame.x(bar.end);
+            }
+            adds
+        })
+    }
+}
+
+/// Draws one lane within its frame.
+pub(super) struct LanePainter<'a> {
+    pub drawing: &'a mut Drawing,
+    pub instance: &'a Instance,
+    pub frame: Frame,
+    pub palette: &'a Palette,
+}
+
+impl LanePainter<'_> {
+    pub fn draw(&mut self, lane: &Lane, lit_job: Option<usize>) {
+        let (frame, floor) = (self.frame, self.floor());
+        let middle = (self.ceiling() + floor) / 2.0;
+        self.drawing.text(&lane.label, (frame.left - 8.0, middle), Align::Right, self.palette.text);
+        self.drawing.rule((frame.left, floor), (frame.right, floor), 1.0, self.palette.axis);
+        lane.visible(&frame).for_each(|bar| self.bar(bar));
+        self.releases(lane);
+        let label_start = self.makespan(lane.makespan());
+        self.brackets(lane, label_start);
+        if let Some(bar) = lane.bars.iter().find(|bar| Some(bar.job) == lit_job) {
+            self.light(bar);
+        }
+    }
+
+    fn floor(&self) -> f64 {
+        self.frame.bottom - FOOTROOM
+    }
+
+    fn ceiling(&self) -> f64 {
+        self.frame.top + HEADROOM
+    }
+
+    fn x(&self, minutes: f64) -> f64 {
+        self.frame.x(minutes).clamp(self.frame.left, self.frame.right)
+    }
+
+    /// Height is the second cue for speed, beside colour.
+    fn top(&self, bar: &Bar) -> f64 {
+        let share = height_share(self.instance, bar.level);
+        self.floor() - (self.floor() - self.ceiling()) * share
+    }
+
+    fn bar(&mut self, bar: &Bar) {
+        let (setup, left, right) = (self.x(bar.setup_start), self.x(bar.start), self.x(bar.end));
+        let (top, floor) = (self.top(bar), self.floor());
+        let setup_top = floor - (floor - self.ceiling()) * 0.36;
+        if left - setup >= NARROWEST_HATCH {
+            self.drawing.hatch((setup, setup_top), (left, floor), self.palette.axis);
+        } else if left - setup >= 0.75 {
+            let fill = self.palette.tint(self.palette.axis, 0.6);
+            self.drawing.rect((setup, setup_top), (left, floor), fill);
+        }
+        if bar.start > self.frame.across.high {
+            return;
+        }
+        let fill = self.palette.level(self.instance.machine(), bar.level);
+        let gap = if right - left > 6.0 && bar.setup_start == bar.start { 1.0 } else { 0.0 };
+        self.drawing.rect((left + gap, top), (right, floor), fill);
+        if bar.marked {
+            self.drawing.rect((left + gap, top - 5.0), (right, top - 1.0), self.palette.accent);
+        }
+        let name = &self.instance.jobs()[bar.job].id;
+        let center = ((left + right) / 2.0, (top + floor) / 2.0);
+        if let Some(name) = fitted(name, right - left - 1.0) {
+            self.drawing.text(&name, center, Align::Center, text_on(fill));
+        } else if right - left >= 10.0
+            && let Some(name) = fitted(name, floor - top - 2.0)
+        {
+            self.drawing.text(&name, center, Align::Upright, text_on(fill));
+        }
+    }
+
+    /// A release date that a job waited for is drawn strongly, and the others faintly.
+    fn releases(&mut self, lane: &Lane) {
+        let mut marks: Vec<(bool, i32)> = (lane.bars.iter())
+            .filter(|bar| self.frame.across.contains(bar.release))
+            .map(|bar| (bar.release == bar.setup_start, self.x(bar.release).round() as i32))
+            .collect();
+        marks.sort_unstable();
+        marks.dedup_by(|later, kept| later.0 == kept.0 && later.1 - kept.1 < 4);
+        for (awaited, x) in marks {
+            let color = if awaited { self.palette.text } else { self.palette.axis };
+            let tip = (f64::from(x), self.floor() + 3.0);
+            release_mark(self.drawing, tip, color);
+        }
+    }
+
+    /// Returns where the label starts if it had to go left of its line.
+    fn makespan(&mut self, minutes: f64) -> f64 {
+        if !self.frame.across.contains(minutes) {
+            return self.frame.right;
+        }
+        let (x, y, ink) = (self.x(minutes), self.frame.top + 9.0, self.palette.text);
+        self.drawing.rule((x, self.frame.top + 2.0), (x, self.floor()), 1.5, ink);
+        let label = format!("{} min", grouped(minutes, usize::from(minutes.fract() != 0.0)));
+        let width = text_width(&label) * 1.06 + 6.0;
+        if x + width <= self.frame.right + 18.0 {
+            self.drawing.bold(&label, (x + 6.0, y), Align::Left, ink);
+            return x;
+        }
+        self.drawing.bold(&label, (x - 6.0, y), Align::Right, ink);
+        x - width - 4.0
+    }
+
+    fn brackets(&mut self, lane: &Lane, text_limit: f64) {
+        let (line, text) = (self.frame.top + 18.0, self.frame.top + 8.0);
+        for run in lane.bars.chunk_by(|a, b| (a.critical, a.free) == (b.critical, b.free)) {
+            let (left, right) = (self.x(run[0].setup_start), self.x(run[run.len() - 1].end));
+            let (color, labels) = match (run[0].critical, run[0].free) {
+                _ if right - left < 1.0 => continue,
+                (true, _) => {
+                    (self.palette.text, ["Critical run: it fixes the makespan", "Critical run"])
+                }
+                (_, true) => (self.palette.other, ["Slack: slow for free", "Slack"]),
+                _ => continue,
+            };
+            if run[0].critical {
+                self.drawing.rule((left, line), (right, line), 2.0, color);
+            } else {
+                self.drawing.dashed(&[(left, line), (right, line)], 2.0, color);
+            }
+            let room = right.min(text_limit) - left;
+            if let Some(label) = labels.iter().find(|label| text_width(label) <= room) {
+                self.drawing.text(label, (left, text), Align::Left, color);
+            }
+        }
+    }
+
+    /// Outlines a job, and joins it to its release date.
+    fn light(&mut self, bar: &Bar) {
+        let (floor, ink) = (self.floor(), self.palette.text);
+        if bar.end >= self.frame.across.low && bar.start <= self.frame.across.high {
+            let top_left = (self.x(bar.start), self.top(bar));
+            self.drawing.outline(top_left, (self.x(bar.end), floor), 2.0, ink);
+        }
+        let (release, setup) = (self.x(bar.release), self.x(bar.setup_start));
+        let wait = vec![(release, floor + 11.0), (setup, floor + 11.0), (setup, floor)];
+        self.drawing.path(wait, 1.5, self.palette.accent);
+        if self.frame.across.contains(bar.release) {
+            release_mark(self.drawing, (release, floor + 3.0), self.palette.accent);
+        }
+    }
+}
+
+/// A bar's height as a share of the fastest level's.
+pub(super) fn height_share(instance: &Instance, level: usize) -> f64 {
+    0.56 + 0.44 * speed_rank(instance.machine(), level)
+}
+
+pub(super) fn release_mark(drawing: &mut Drawing, (x, y): At, color: Color) {
+    drawing.polygon(vec![(x, y), (x + 4.0, y + 8.0), (x - 4.0, y + 8.0)], color);
+}

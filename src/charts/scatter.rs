@@ -1,0 +1,177 @@
+//! The scatter: makespan across, energy up.
+
+use plotters::style::Color as _;
+
+use super::drawing::{Align, At, Drawing, Size, text_width};
+use super::legend::Legend;
+use super::{Frame, Ink, Mark, Palette, Series, Span};
+use crate::model::Point;
+
+/// A line or region laid over the points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Guide {
+    /// A latest makespan. What misses it is shaded.
+    Deadline(f64),
+    /// A most energy. What exceeds it is shaded.
+    EnergyCap(f64),
+    /// A line of equal cost through a point, along a direction in minutes and kWh.
+    Price {
+        /// Where it touches the front.
+        through: Point,
+        /// Its direction.
+        along: Point,
+    },
+    /// The region that a point dominates.
+    Dominated(Point),
+    /// A dashed link between two points.
+    Link(Point, Point),
+}
+
+/// A marked point with a few words beside it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Callout {
+    /// The point.
+    pub point: Point,
+    /// The words, if any.
+    pub text: String,
+    /// Its shape.
+    pub mark: Mark,
+    /// Its colour.
+    pub ink: Ink,
+}
+
+/// Everything that the scatter shows.
+#[derive(Clone, Debug)]
+pub struct Scatter<'a> {
+    /// A heading, if not empty.
+    pub title: &'a str,
+    /// Whether to draw a legend. The page has its own, with switches.
+    pub legend: bool,
+    /// The makespans shown.
+    pub across: Span,
+    /// The energies shown.
+    pub up: Span,
+    /// Back to front.
+    pub series: Vec<Series<'a>>,
+    /// Drawn behind the series.
+    pub guides: Vec<Guide>,
+    /// Drawn over them.
+    pub callouts: Vec<Callout>,
+}
+
+/// Fronts as an SVG document with a title and a legend, on axes that hold all of their points.
+pub fn fronts_svg(title: &str, series: &[Series]) -> String {
+    Scatter::fitted(title, series.to_vec()).draw((800.0, 500.0), &Palette::LIGHT).to_svg()
+}
+
+impl<'a> Scatter<'a> {
+    /// A chart with a legend, on axes that hold every point.
+    pub fn fitted(title: &'a str, series: Vec<Series<'a>>) -> Self {
+        let points = || series.iter().flat_map(|series| series.points);
+        let across = Span::around(points().map(|point| point.cmax), 0.05);
+        let up = Span::around(points().map(|point| point.tec), 0.07);
+        Self { title, legend: true, across, up, series, guides: Vec::new(), callouts: Vec::new() }
+    }
+
+    /// Where the points go on a drawing of this size.
+    pub fn frame(&self, size: Size) -> Frame {
+        let (left, top) = (Frame::axis_width(self.up.high), self.legend(size).bottom + 10.0);
+        let right = (size.0 - 20.0).max(left + 1.0);
+        let bottom = (size.1 - Frame::AXIS_HEIGHT).max(top + 1.0);
+        Frame { left, right, top, bottom, across: self.across, up: self.up }
+    }
+
+    /// Lays the chart out.
+    pub fn draw(&self, size: Size, palette: &Palette) -> Drawing {
+        let mut drawing = Drawing::new(size, palette.background);
+        let frame = self.frame(size);
+        frame.draw_up(&mut drawing, palette, "Total energy (TEC), kWh");
+        frame.draw_across(&mut drawing, palette, "Makespan (Cmax), minutes");
+        let samples = self.legend(size).draw(&mut drawing, palette);
+        for (series, at) in self.named().zip(samples) {
+            series.mark.draw(&mut drawing, at, palette.ink(series.ink), palette);
+        }
+        self.guides.iter().for_each(|guide| guide.draw(&mut drawing, &frame, palette));
+        self.series.iter().for_each(|series| series.draw(&mut drawing, &frame, palette));
+        self.callouts.iter().for_each(|callout| callout.draw(&mut drawing, &frame, palette));
+        drawing
+    }
+
+    fn named(&self) -> impl Iterator<Item = &Series<'a>> {
+        let listed = |series: &&Series| !series.label.is_empty() && !series.points.is_empty();
+        self.series.iter().rev().filter(move |series| self.legend && listed(series))
+    }
+
+    fn legend(&self, size: Size) -> Legend {
+        Legend::new(self.title, self.named().map(|series| series.label), size)
+    }
+}
+
+impl Guide {
+    /// The ends of the part of its line that is inside the frame.
+    pub fn segment(&self, frame: &Frame) -> Option<(At, At)> {
+        let place = |point: Point| (frame.x(point.cmax), frame.y(point.tec));
+        match *self {
+            Self::Deadline(cmax) => {
+                frame.clip((frame.x(cmax), frame.top), (frame.x(cmax), frame.bottom))
+            }
+            Self::EnergyCap(tec) => {
+                frame.clip((frame.left, frame.y(tec)), (frame.right, frame.y(tec)))
+            }
+            Self::Price { through, along } => {
+                let (x, y) = place(through);
+                let dx = along.cmax / frame.across.width() * (frame.right - frame.left);
+                let dy = -along.tec / frame.up.width() * (frame.bottom - frame.top);
+                let reach = Some(1e8 / dx.hypot(dy)).filter(|reach| reach.is_finite())?;
+                frame.clip((x - dx * reach, y - dy * reach), (x + dx * reach, y + dy * reach))
+            }
+            Self::Link(from, to) => frame.clip(place(from), place(to)),
+            Self::Dominated(_) => None,
+        }
+    }
+
+    fn draw(&self, drawing: &mut Drawing, frame: &Frame, palette: &Palette) {
+        let x = |cmax: f64| frame.x(cmax).clamp(frame.left, frame.right);
+        let y = |tec: f64| frame.y(tec).clamp(frame.top, frame.bottom);
+        let shaded = match *self {
+            Self::Deadline(cmax) => Some((x(cmax), frame.bottom)),
+            Self::EnergyCap(tec) => Some((frame.left, y(tec))),
+            Self::Dominated(point) => Some((x(point.cmax), y(point.tec))),
+            Self::Price { .. } | Self::Link(..) => None,
+        };
+        if let Some((left, bottom)) = shaded {
+            drawing.rect((left, frame.top), (frame.right, bottom), palette.accent.mix(0.07));
+        }
+        let Some((from, to)) = self.segment(frame) else { return };
+        if matches!(self, Self::Link(..)) {
+            return drawing.dashed(&[from, to], 1.5, palette.muted);
+        }
+        drawing.path(vec![from, to], 2.0, palette.accent);
+        // A grip near each end says that the line can be dragged.
+        for share in [0.08, 0.92] {
+            let grip = (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share);
+            drawing.disc(grip, 6.0, palette.accent);
+            drawing.disc(grip, 3.0, palette.background);
+        }
+    }
+}
+
+impl Callout {
+    fn draw(&self, drawing: &mut Drawing, frame: &Frame, palette: &Palette) {
+        let (x, y) = (frame.x(self.point.cmax), frame.y(self.point.tec));
+        if !frame.holds((x, y)) {
+            return;
+        }
+        let color = palette.ink(self.ink);
+        self.mark.draw(drawing, (x, y), color, palette);
+        if self.text.is_empty() {
+            return;
+        }
+        let width = text_width(&self.text) * 1.06;
+        let left = if x + 14.0 + width < frame.right { x + 14.0 } else { x - 14.0 - width };
+        let (left, y) = (left.max(frame.left), (y - 14.0).max(frame.top + 8.0));
+        let backing = palette.background.mix(0.8);
+        drawing.rect((left - 2.0, y - 9.0), (left + width, y + 8.0), backing);
+        drawing.bold(&self.text, (left, y), Align::Left, color);
+    }
+}

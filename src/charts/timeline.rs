@@ -1,0 +1,123 @@
+//! Gantt charts and the power profile, stacked on one time axis.
+
+use super::drawing::{Drawing, Size};
+use super::gantt::{LanePainter, height_share, release_mark};
+use super::legend::Legend;
+use super::power::{draw_power, peak_kw};
+use super::{Frame, Lane, Palette, Span};
+use crate::model::Instance;
+
+/// The power profile's height, as a share of a lane's.
+const POWER_SHARE: f64 = 0.8;
+
+/// Everything that is shown over time.
+#[derive(Clone, Debug)]
+pub struct Timeline<'a> {
+    /// A heading, if not empty.
+    pub title: &'a str,
+    /// The jobs' names and the machine.
+    pub instance: &'a Instance,
+    /// The minutes shown.
+    pub across: Span,
+    /// The Gantt charts, top to bottom.
+    pub lanes: Vec<&'a Lane>,
+    /// The schedule whose power profile goes below them.
+    pub power: Option<&'a Lane>,
+    /// What a marked bar means, for the legend; empty if none is marked.
+    pub marked_as: &'a str,
+    /// The job to light up wherever it appears.
+    pub lit_job: Option<usize>,
+}
+
+enum Key {
+    Level(usize),
+    Setup,
+    Release,
+    Marked,
+}
+
+impl Timeline<'_> {
+    /// The whole plotting area on a drawing of this size.
+    pub fn frame(&self, size: Size) -> Frame {
+        let peak = peak_kw(self.instance.machine());
+        let (left, top) = (Frame::axis_width(peak), self.legend(size).bottom + 6.0);
+        let right = (size.0 - 20.0).max(left + 1.0);
+        let bottom = (size.1 - Frame::AXIS_HEIGHT).max(top + 1.0);
+        Frame { left, right, top, bottom, across: self.across, up: Span::up_to(peak * 1.15) }
+    }
+
+    /// The lane, or the lane of the power profile, at a height on the drawing.
+    pub fn lane_at(&self, size: Size, y: f64) -> Option<&Lane> {
+        let whole = self.frame(size);
+        let row = ((y - whole.top) / self.lane_height(&whole)).floor();
+        let inside = (whole.top..=whole.bottom).contains(&y);
+        self.lanes.get(row as usize).copied().or(self.power).filter(|_| inside)
+    }
+
+    /// Lays the chart out.
+    pub fn draw(&self, size: Size, palette: &Palette) -> Drawing {
+        let mut drawing = Drawing::new(size, palette.background);
+        self.draw_legend(&mut drawing, size, palette);
+        let whole = self.frame(size);
+        let row_top = |row: usize| whole.top + self.lane_height(&whole) * row as f64;
+        let below = Frame { top: row_top(self.lanes.len()).min(whole.bottom - 1.0), ..whole };
+        if self.power.is_some() {
+            below.draw_up(&mut drawing, palette, "Power, kW");
+        }
+        Frame { top: whole.top + 24.0, ..whole }.draw_across(
+            &mut drawing,
+            palette,
+            "Time, minutes",
+        );
+        for (row, lane) in self.lanes.iter().enumerate() {
+            let frame = Frame { top: row_top(row), bottom: row_top(row + 1), ..whole };
+            LanePainter { drawing: &mut drawing, instance: self.instance, frame, palette }
+                .draw(lane, self.lit_job);
+        }
+        if let Some(lane) = self.power {
+            draw_power(&mut drawing, self.instance.machine(), lane, self.lit_job, &below, palette);
+        }
+        drawing
+    }
+
+    fn lane_height(&self, whole: &Frame) -> f64 {
+        let rows = self.lanes.len() as f64 + if self.power.is_some() { POWER_SHARE } else { 0.0 };
+        (whole.bottom - whole.top) / rows.max(POWER_SHARE)
+    }
+
+    fn keys(&self) -> Vec<(Key, &str)> {
+        let levels = self.instance.machine().levels();
+        let mut by_speed: Vec<usize> = (0..levels.len()).collect();
+        by_speed.sort_by(|&a, &b| levels[a].speed.total_cmp(&levels[b].speed));
+        let mut keys: Vec<_> =
+            by_speed.into_iter().map(|level| (Key::Level(level), &*levels[level].name)).collect();
+        if !self.lanes.is_empty() {
+            keys.extend([(Key::Setup, "setup"), (Key::Release, "release date")]);
+        }
+        if !self.marked_as.is_empty() {
+            keys.push((Key::Marked, self.marked_as));
+        }
+        keys
+    }
+
+    fn legend(&self, size: Size) -> Legend {
+        Legend::new(self.title, self.keys().into_iter().map(|(_, label)| label), size)
+    }
+
+    fn draw_legend(&self, drawing: &mut Drawing, size: Size, palette: &Palette) {
+        let samples = self.legend(size).draw(drawing, palette);
+        for ((key, _), (x, y)) in self.keys().into_iter().zip(samples) {
+            let (left, bottom_right) = (x - 7.0, (x + 7.0, y + 6.0));
+            match key {
+                Key::Level(level) => {
+                    let top = y + 6.0 - 14.0 * height_share(self.instance, level);
+                    let fill = palette.level(self.instance.machine(), level);
+                    drawing.rect((left, top), bottom_right, fill);
+                }
+                Key::Setup => drawing.hatch((left, y - 4.0), bottom_right, palette.axis),
+                Key::Release => release_mark(drawing, (x + 2.0, y - 4.0), palette.muted),
+                Key::Marked => drawing.rule((left, y), (x + 7.0, y), 4.0, palette.accent),
+            }
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! The solvers. Each is a resumable state machine that owns no clock, thread or global.
 
 mod budget;
+pub mod eevbih;
 mod front;
 mod outcome;
 

@@ -1,0 +1,223 @@
+//! The algorithm itself, cut into actions of O(n) each.
+
+use super::{
+    Block, BlockTrace, CrossoverTrace, Eevbih, Individual, LocalSearchTrace, MoveTrace, Phase,
+    Reinsertion, Verdict,
+};
+use crate::model::{LevelIndex, Objectives, Schedule};
+
+impl Eevbih {
+    /// Does the next action. A local search that its budget cuts short is judged as it stands.
+    pub(super) fn act(&mut self) {
+        let end = if self.phase == Phase::Vbih { self.vbih_end } else { self.run_end };
+        let spent = self.evaluations >= end;
+        let descended = spent || self.descent.is_at_local_optimum();
+        match self.phase {
+            Phase::Neh => self.insert_next_job(),
+            Phase::Vbih | Phase::Makespan if self.descending && !descended => self.descend(),
+            Phase::Vbih if self.descending => self.judge_order(),
+            Phase::Vbih if spent || self.largest_block() == 0 => self.phase = Phase::Population,
+            Phase::Vbih => self.perturb_best_order(),
+            Phase::Population => self.add_individual(),
+            Phase::Makespan if self.descending => self.judge_reordered_individual(),
+            Phase::Makespan | Phase::Energy if spent => self.phase = Phase::Finished,
+            Phase::Makespan => self.perturb_individual(),
+            Phase::Energy => self.cross_speeds(),
+            Phase::Finished => {}
+        }
+    }
+
+    fn insert_next_job(&mut self) {
+        let Some(job) = self.waiting.pop() else { return };
+        self.sequence.push(&self.problem, job, self.best.schedule.levels[0]);
+        self.open_trace_on_sequence(None);
+        let block = Block { from: self.sequence.position_of(job), size: 1 };
+        let best = self.sequence.best_other_place(&self.problem, block);
+        let better = best.filter(|place| place.makespan < self.sequence.makespan());
+        self.place(block, better.map_or(block.from, |place| place.position));
+        self.close_trace_on_sequence(Verdict::Inserted);
+
+        self.best.schedule.order[..=block.from].copy_from_slice(&self.sequence.schedule().order);
+        self.best.objectives = self.problem.evaluate(&self.best.schedule);
+        self.revision += 1;
+        if self.waiting.is_empty() {
+            self.phase = Phase::Vbih;
+        }
+    }
+
+    fn perturb_best_order(&mut self) {
+        self.block_size = self.block_size % self.largest_block() + 1;
+        self.sequence.load(&self.problem, &self.best.schedule);
+        self.open_trace_on_sequence(None);
+        self.move_block(self.block_size);
+    }
+
+    fn judge_order(&mut self) {
+        self.descending = false;
+        let objectives = self.reordered(self.best.objectives);
+        let shorter = objectives.cmax < self.best.objectives.cmax;
+        if shorter {
+            self.best = Individual { schedule: self.sequence.schedule().clone(), objectives };
+            self.revision += 1;
+        }
+        let verdict = if shorter { Verdict::Shorter } else { Verdict::NotShorter };
+        self.close_trace_on_sequence(verdict);
+    }
+
+    fn add_individual(&mut self) {
+        let (number, level_count) = (self.population.len(), self.problem.level_count());
+        let mut schedule = self.best.schedule.clone();
+        for level in &mut schedule.levels {
+            let chosen = if number < level_count { number } else { self.random.below(level_count) };
+            *level = chosen as LevelIndex;
+        }
+        let objectives = self.problem.evaluate(&schedule);
+        self.evaluations += 1;
+        let archived = self.archive.offer(objectives, || schedule.clone());
+        self.revision += u64::from(archived);
+        if self.watching {
+            let trace = self.trace_from(Some(number), &self.best.schedule);
+            let trace = trace.close(&self.problem, &schedule, Verdict::Created, archived);
+            self.closed_trace = Some(trace);
+        }
+        self.population.push(Individual { schedule, objectives });
+        if self.population.len() == self.settings.population {
+            self.phase = Phase::Makespan;
+        }
+    }
+
+    fn perturb_individual(&mut self) {
+        self.sequence.load(&self.problem, &self.population[self.turn].schedule);
+        self.open_trace_on_sequence(Some(self.turn));
+        let size = 1 + self.random.below(self.largest_block().max(1));
+        self.move_block(size);
+    }
+
+    fn judge_reordered_individual(&mut self) {
+        self.descending = false;
+        let objectives = self.reordered(self.population[self.turn].objectives);
+        self.child.order.clone_from(&self.sequence.schedule().order);
+        self.child.levels.clone_from(&self.sequence.schedule().levels);
+        self.judge_child(objectives);
+    }
+
+    fn cross_speeds(&mut self) {
+        let other = self.random.below(self.population.len() - 1);
+        let partner = other + usize::from(other >= self.turn);
+        let parent = &self.population[self.turn].schedule;
+        let partner_levels = &self.population[partner].schedule.levels;
+        self.child.order.clone_from(&parent.order);
+        self.child.levels.clone_from(&parent.levels);
+        let mut from_partner = Vec::new();
+        for (own, theirs) in self.child.levels.chunks_mut(64).zip(partner_levels.chunks(64)) {
+            let coins = self.random.bits();
+            let is_taken = |position: usize| coins >> position & 1 == 1;
+            for (position, (own, &theirs)) in own.iter_mut().zip(theirs).enumerate() {
+                *own = if is_taken(position) { theirs } else { *own };
+            }
+            if self.watching {
+                from_partner.extend((0..own.len()).map(is_taken));
+            }
+        }
+        if self.watching {
+            let partner_levels = partner_levels.clone();
+            let crossover = Some(CrossoverTrace { partner, partner_levels, from_partner });
+            let trace = self.trace_from(Some(self.turn), parent);
+            self.open_trace = Some(MoveTrace { crossover, ..trace });
+        }
+        self.evaluations += 1;
+        self.judge_child(self.problem.evaluate(&self.child));
+    }
+
+    /// Lets `child` replace its parent if it dominates it, and passes the turn on.
+    fn judge_child(&mut self, objectives: Objectives) {
+        let parent = &mut self.population[self.turn];
+        let verdict = match objectives {
+            child if child == parent.objectives => Verdict::Equal,
+            child if child.dominates(parent.objectives) => Verdict::Dominates,
+            child if parent.objectives.dominates(child) => Verdict::Dominated,
+            _ => Verdict::TradeOff,
+        };
+        let mut archived = false;
+        if verdict.is_kept() {
+            *parent = Individual { schedule: self.child.clone(), objectives };
+            archived = self.archive.offer(objectives, || self.child.clone());
+            self.revision += u64::from(archived);
+        }
+        if let Some(trace) = self.open_trace.take() {
+            self.closed_trace = Some(trace.close(&self.problem, &self.child, verdict, archived));
+        }
+        self.turn = (self.turn + 1) % self.population.len();
+        if self.turn == 0 {
+            self.generation += u64::from(self.phase == Phase::Energy);
+            self.phase = if self.phase == Phase::Energy { Phase::Makespan } else { Phase::Energy };
+        }
+    }
+
+    /// Sends a random block to its best other place, and starts the local search.
+    fn move_block(&mut self, size: usize) {
+        let block = Block { from: self.random.below(self.problem.job_count() - size + 1), size };
+        let best = self.sequence.best_other_place(&self.problem, block);
+        self.place(block, best.map_or(block.from, |place| place.position));
+        self.descent.restart(&mut self.random);
+        self.descending = true;
+        if let Some(trace) = &mut self.open_trace {
+            let start = self.sequence.schedule().clone();
+            trace.local_search = Some(LocalSearchTrace { start, tries: 0, improvements: vec![] });
+        }
+    }
+
+    /// Puts down a block that has been tried in every position.
+    fn place(&mut self, block: Block, position: usize) {
+        self.evaluations += (self.sequence.schedule().order.len() - block.size + 1) as u64;
+        if let Some(trace) = &mut self.open_trace {
+            trace.block = Some(BlockTrace::new(&self.problem, &self.sequence, block, position));
+        }
+        if position != block.from {
+            self.sequence.shift(&self.problem, block, position);
+        }
+    }
+
+    fn descend(&mut self) {
+        let improvement = self.descent.try_next_job(&self.problem, &mut self.sequence);
+        self.evaluations += self.problem.job_count() as u64;
+        if let Some(trace) = self.open_trace.as_mut().and_then(|t| t.local_search.as_mut()) {
+            trace.tries += 1;
+            trace.improvements.extend(improvement.map(|(from, place)| Reinsertion {
+                job: self.sequence.schedule().order[place.position],
+                from,
+                to: place.position,
+                makespan: self.problem.units().minutes(place.makespan),
+            }));
+        }
+    }
+
+    /// A block of all the jobs has nowhere to go.
+    fn largest_block(&self) -> usize {
+        self.settings.max_block.min(self.problem.job_count() - 1)
+    }
+
+    /// The objectives of `sequence`, given those it had before it was reordered: with speeds
+    /// fixed, energy moves only with the makespan.
+    fn reordered(&self, before: Objectives) -> Objectives {
+        let cmax = self.sequence.makespan();
+        Objectives { cmax, tec: before.tec + self.problem.idle_energy(cmax - before.cmax) }
+    }
+
+    fn trace_from(&self, individual: Option<usize>, before: &Schedule) -> MoveTrace {
+        MoveTrace::open(&self.problem, self.phase, individual, before)
+    }
+
+    fn open_trace_on_sequence(&mut self, individual: Option<usize>) {
+        if self.watching {
+            self.open_trace = Some(self.trace_from(individual, self.sequence.schedule()));
+        }
+    }
+
+    fn close_trace_on_sequence(&mut self, verdict: Verdict) {
+        if let Some(trace) = self.open_trace.take() {
+            let after = self.sequence.schedule();
+            self.closed_trace = Some(trace.close(&self.problem, after, verdict, false));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The choice of a Rust toolchain that can build for wasm.
+
+use std::env;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::setup;
+use crate::shell::{command, output, run};
+
+pub const TARGET: &str = "wasm32-unknown-unknown";
+
+const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src rust-web-clippy lld-22";
+const DEBIAN_LINKER: &str = "/usr/bin/wasm-ld-22";
+
+#[derive(Clone, Copy)]
+pub enum Toolchain {
+    /// The user's own, with the wasm target added.
+    Own,
+    /// Debian's, which has no wasm target but can build the standard library from source.
+    Debian,
+}
+
+impl Toolchain {
+    /// Whichever is installed. Failing that, each is asked for once.
+    pub fn find_or_install() -> Result<Self> {
+        let libraries = output(command("rustc --print target-libdir --target").arg(TARGET));
+        if libraries.is_some_and(|folder| Path::new(&folder).is_dir()) {
+            return Ok(Self::Own);
+        }
+        if debian_is_installed() {
+            return Ok(Self::Debian);
+        }
+        if run(command("rustup target add").arg(TARGET)).is_ok() {
+            return Ok(Self::Own);
+        }
+        setup::debian_packages(DEBIAN_PACKAGES).map(|()| Self::Debian).with_context(|| {
+            format!("Rust's {TARGET} target is missing, and neither rustup nor apt could add it")
+        })
+    }
+
+    /// A cargo subcommand for the wasm target, with wasm features such as `simd128` turned on.
+    pub fn cargo(self, subcommand: &str, wasm_features: &[String]) -> Result<Command> {
+        let mut cargo = match self {
+            Self::Own => command(&format!("cargo {subcommand}")),
+            Self::Debian => debian_cargo(subcommand)?,
+        };
+        let flags: Vec<_> =
+            wasm_features.iter().map(|f| format!("-Ctarget-feature=+{f}")).collect();
+        cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", flags.join(" "));
+        // Either would replace the flags above, and they are meant for native builds.
+        cargo.env_remove("RUSTFLAGS").env_remove("CARGO_ENCODED_RUSTFLAGS");
+        cargo.args(["--target", TARGET]);
+        Ok(cargo)
+    }
+}
+
+fn debian_is_installed() -> bool {
+    output(&mut command(&format!("dpkg --status {DEBIAN_PACKAGES}"))).is_some()
+}
+
+fn debian_cargo(subcommand: &str) -> Result<Command> {
+    // Left to itself, cargo would find rustup's clippy before Debian's.
+    let program = if subcommand == "clippy" { "/usr/bin/cargo-clippy" } else { "/usr/bin/cargo" };
+    let mut cargo = Command::new(program);
+    cargo
+        .args([subcommand, "-Zbuild-std=std,panic_abort"])
+        .env("PATH", format!("/usr/bin:{}", env::var("PATH")?))
+        .env("CARGO", "/usr/bin/cargo")
+        .env("RUSTC_BOOTSTRAP", "1")
+        .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
+    for of_rustup in ["RUSTUP_HOME", "RUSTUP_TOOLCHAIN", "LD_LIBRARY_PATH", "RUSTC"] {
+        cargo.env_remove(of_rustup);
+    }
+    Ok(cargo)
+}

@@ -1,0 +1,108 @@
+//! From the crate to a wasm module with JavaScript bindings, as `wasm-pack.toml` describes.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+use serde::Deserialize;
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::setup;
+use crate::shell::{command, modified, run};
+use crate::toolchain::{TARGET, Toolchain};
+
+const SETTINGS_FILE: &str = "wasm-pack.toml";
+/// Apart from the native build's, because the toolchain may be another one.
+const TARGET_DIR: &str = "target/wasm";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    Quick,
+    Optimised,
+}
+
+impl Mode {
+    fn profile(self) -> &'static str {
+        match self {
+            Self::Quick => "wasm-quick",
+            Self::Optimised => "wasm",
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct Settings {
+    pub out_dir: PathBuf,
+    out_name: String,
+    target: String,
+    wasm_features: Vec<String>,
+    wasm_opt: Vec<String>,
+}
+
+impl Settings {
+    pub fn read() -> Result<Self> {
+        let text = fs::read_to_string(SETTINGS_FILE).context(SETTINGS_FILE)?;
+        toml::from_str(&text).context(SETTINGS_FILE)
+    }
+
+    fn module(&self) -> PathBuf {
+        self.out_dir.join(format!("{}_bg.wasm", self.out_name))
+    }
+
+    fn cargo(&self, subcommand: &str, mode: Mode) -> Result<Command> {
+        let mut cargo = Toolchain::find_or_install()?.cargo(subcommand, &self.wasm_features)?;
+        cargo.args(["--lib", "--profile", mode.profile(), "--target-dir", TARGET_DIR]);
+        Ok(cargo)
+    }
+}
+
+pub fn build(mode: Mode) -> Result<()> {
+    let settings = Settings::read()?;
+    // Building the rlib as well would turn link-time optimisation off.
+    run(settings.cargo("rustc", mode)?.args(["--crate-type", "cdylib"]))?;
+
+    let compiled = Path::new(TARGET_DIR).join(TARGET).join(mode.profile()).join("wattspan.wasm");
+    let stamp_file = Path::new(TARGET_DIR).join("packaged");
+    let stamp = || {
+        let files = [&compiled, Path::new(SETTINGS_FILE), &settings.module()];
+        format!("{:?}", files.map(modified))
+    };
+    if fs::read_to_string(&stamp_file).is_ok_and(|last| last == stamp()) {
+        return Ok(());
+    }
+    bind(&compiled, &settings, mode)?;
+    if mode == Mode::Optimised {
+        optimise(&settings)?;
+    }
+    Ok(fs::write(&stamp_file, stamp())?)
+}
+
+pub fn clippy() -> Result<()> {
+    run(Settings::read()?.cargo("clippy", Mode::Quick)?.args(["--", "-D", "warnings"]))
+}
+
+fn bind(compiled: &Path, settings: &Settings, mode: Mode) -> Result<()> {
+    let mut bindgen = Bindgen::new();
+    match settings.target.as_str() {
+        "web" => bindgen.web(true)?,
+        "bundler" => bindgen.bundler(true)?,
+        "nodejs" => bindgen.nodejs(true)?,
+        other => bail!("{SETTINGS_FILE}: expected target web, bundler or nodejs, found {other}"),
+    };
+    bindgen
+        .input_path(compiled)
+        .out_name(&settings.out_name)
+        .typescript(true)
+        .omit_default_module_path(false)
+        .remove_name_section(mode == Mode::Optimised)
+        .generate(&settings.out_dir)
+}
+
+fn optimise(settings: &Settings) -> Result<()> {
+    setup::node_packages()?;
+    let module = settings.module();
+    let mut wasm_opt = command("node node_modules/binaryen/bin/wasm-opt");
+    run(wasm_opt.args(&settings.wasm_opt).arg(&module).arg("-o").arg(&module))
+}

@@ -1,6 +1,7 @@
 //! The scheduling problem: what a user states ([`Instance`]), the same in exact integers
 //! ([`Problem`]), and its solutions ([`Schedule`]).
 
+pub mod analysis;
 mod error;
 mod generator;
 mod instance;

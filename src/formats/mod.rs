@@ -1,1 +1,31 @@
-//! Reading and writing files.
+//! Reading and writing files. [`read`] tells every format apart by content.
+
+mod benchmarks;
+mod columns;
+mod detect;
+mod error;
+mod export;
+mod guard;
+mod json;
+mod limits;
+mod opened;
+pub mod packed;
+mod page_state;
+mod points;
+mod report;
+mod run;
+mod source;
+mod text;
+
+pub use detect::{read, read_with_progress};
+pub use error::ReadError;
+pub use export::{
+    write_front_csv, write_instance_csv, write_instance_json, write_points, write_result,
+    write_result_within, write_schedule_csv, write_template_csv, write_template_xlsx,
+};
+pub use limits::{HEAD_BYTES, MAX_FILE_BYTES, MAX_RESULT_BYTES, check_size};
+pub use opened::{Content, Opened, Overlay, Reopened, ReopenedFront};
+pub use page_state::{LinkTooLong, MAX_LINK_LENGTH, PageState};
+pub use report::Report;
+pub use run::{GridPoint, Run, RunResult, Selection, Settings};
+pub use source::Source;

@@ -1,0 +1,42 @@
+//! Keeping names text in CSV.
+//!
+//! A spreadsheet runs a cell that starts with `=`, `+`, `-` or `@`. Such a name is written behind an
+//! apostrophe, the spreadsheets' own mark for text, and the reader takes that apostrophe off again.
+//! A name that the reader would trim or take for a keyword is guarded in the same way.
+
+use std::borrow::Cow;
+
+use super::columns::is_keyword;
+
+fn needs_guard(name: &str) -> bool {
+    let is_risky = |c: char| "=+-@#".contains(c) || is_padding(c);
+    let bare = name.trim_start_matches('\'');
+    bare.starts_with(is_risky)
+        || bare.trim_end_matches('\'').ends_with(is_padding)
+        || is_keyword(bare)
+}
+
+/// What the reader trims from a cell.
+pub(super) fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+}
+
+/// A name as a CSV cell holds it.
+pub(super) fn guarded(name: &str) -> Cow<'_, str> {
+    if !needs_guard(name) {
+        return name.into();
+    }
+    let closing = if name.trim_end_matches('\'').ends_with(is_padding) { "'" } else { "" };
+    format!("'{name}{closing}").into()
+}
+
+/// The name in a trimmed cell.
+pub(super) fn unguarded(cell: &str) -> &str {
+    match cell.strip_prefix('\'').filter(|name| needs_guard(name)) {
+        Some(name) if name.trim_end_matches('\'').ends_with(is_padding) => {
+            name.strip_suffix('\'').unwrap_or(name)
+        }
+        Some(name) => name,
+        None => cell,
+    }
+}

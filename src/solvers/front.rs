@@ -1,19 +1,48 @@
 //! A front whose points can be turned back into schedules.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
+use super::speeds::{Levels, Method, Sequence};
 use crate::front::Archive;
-use crate::model::{Objectives, Point, Problem, Schedule};
+use crate::model::{JobIndex, Objectives, Point, Problem, Schedule, Time};
+
+/// [`Front::schedules`] rebuilds this many jobs' speeds at a time.
+const JOBS_PER_BATCH: usize = 4_000_000;
+
+/// Where the schedules of some points come from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) enum Plan {
+    /// One schedule, in full.
+    Fixed(Schedule),
+    /// An order that gives thousands of points, so that memory does not grow as points × jobs.
+    Order(Arc<[JobIndex]>, Method),
+}
+
+/// One point's plan, and the deadline for which an order's speeds are rebuilt.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Recipe {
+    pub(super) plan: u32,
+    pub(super) deadline: Time,
+}
 
 /// Non-dominated points by rising makespan, each with a way to its schedule. Methods that take a
 /// problem need the one that the front was found for.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Front {
     objectives: Vec<Objectives>,
-    schedules: Vec<Schedule>,
+    recipes: Vec<Recipe>,
+    plans: Vec<Plan>,
 }
 
 impl Front {
+    pub(super) fn from_recipes(points: Vec<(Objectives, Recipe)>, plans: Vec<Plan>) -> Self {
+        let (objectives, recipes) = points.into_iter().unzip();
+        Self { objectives, recipes, plans }
+    }
+
     /// Evaluates valid schedules and keeps the non-dominated ones.
     pub fn from_schedules(
         problem: &Problem,
@@ -28,8 +57,12 @@ impl Front {
 
     /// A copy of an archive.
     pub fn from_archive(archive: &Archive<Schedule>) -> Self {
-        let (objectives, schedules) = archive.entries().iter().cloned().unzip();
-        Self { objectives, schedules }
+        let entries = archive.entries();
+        let points = (0..).zip(entries).map(|(plan, &(objectives, _))| {
+            (objectives, Recipe { plan, deadline: objectives.cmax })
+        });
+        let plans = entries.iter().map(|(_, schedule)| Plan::Fixed(schedule.clone()));
+        Self::from_recipes(points.collect(), plans.collect())
     }
 
     /// The exact objectives.
@@ -43,12 +76,37 @@ impl Front {
     }
 
     /// The schedule of one point. It may have to be rebuilt, which can take a few milliseconds.
-    pub fn schedule(&self, _problem: &Problem, index: usize) -> Schedule {
-        self.schedules[index].clone()
+    pub fn schedule(&self, problem: &Problem, index: usize) -> Schedule {
+        self.rebuild(problem, &self.recipes[index..=index]).swap_remove(0)
     }
 
     /// Every point's schedule in turn, much faster than one by one.
-    pub fn schedules<'a>(&'a self, _problem: &'a Problem) -> impl Iterator<Item = Schedule> + 'a {
-        self.schedules.iter().cloned()
+    pub fn schedules<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Schedule> + 'a {
+        let batches = self.recipes.chunks(JOBS_PER_BATCH / problem.job_count());
+        batches.flat_map(|recipes| self.rebuild(problem, recipes))
+    }
+
+    fn rebuild(&self, problem: &Problem, recipes: &[Recipe]) -> Vec<Schedule> {
+        let mut by_plan: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+        for (index, recipe) in recipes.iter().enumerate() {
+            by_plan.entry(recipe.plan).or_default().push(index);
+        }
+        let levels = Levels::new(problem);
+        let mut schedules = vec![Schedule::default(); recipes.len()];
+        for (plan, indices) in by_plan {
+            match &self.plans[plan as usize] {
+                Plan::Fixed(schedule) => schedules[indices[0]] = schedule.clone(),
+                Plan::Order(order, method) => {
+                    let deadlines: Vec<Time> =
+                        indices.iter().map(|&i| recipes[i].deadline).collect();
+                    let rebuilt =
+                        Sequence::new(problem, &levels, order).rebuild(*method, &deadlines);
+                    for (index, levels) in indices.into_iter().zip(rebuilt) {
+                        schedules[index] = Schedule { order: order.to_vec(), levels };
+                    }
+                }
+            }
+        }
+        schedules
     }
 }

@@ -2,8 +2,12 @@
 
 mod budget;
 pub mod eevbih;
+pub mod exact;
 mod front;
 mod outcome;
+#[allow(dead_code)]
+mod simd;
+mod speeds;
 
 use std::time::Duration;
 

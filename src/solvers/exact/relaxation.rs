@@ -1,0 +1,195 @@
+//! The problem in which a job may mix speed levels.
+//!
+//! There an order is summed up by its makespans `C_k` at a few uniform speeds, one to a lane, and
+//! its least surplus within a deadline `T ≥ C_fastest` is `Σ (price_{k+1} − price_k)·(C_k − T)⁺`.
+//! That bounds the surplus at discrete speeds from below.
+
+use crate::model::{JobIndex, Problem, Time};
+use crate::solvers::simd::{LANES, Lanes};
+use crate::solvers::speeds::Levels;
+
+/// No schedule ends later than this many grains, so sums of a few times are exact in an `f32`.
+const HORIZON: i64 = 1 << 21;
+
+/// What a run of jobs does to the clock in each lane: `t → max(t + span, ready)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    pub span: Lanes,
+    pub ready: Lanes,
+}
+
+impl Segment {
+    /// No jobs at all.
+    #[inline]
+    pub fn empty() -> Self {
+        Self { span: Lanes::splat(0.0), ready: Lanes::splat(0.0) }
+    }
+
+    #[inline]
+    pub fn apply(self, clock: Lanes) -> Lanes {
+        (clock + self.span).max(self.ready)
+    }
+
+    /// This run and then the other.
+    #[inline]
+    pub fn then(self, next: Self) -> Self {
+        Self { span: self.span + next.span, ready: next.apply(self.ready) }
+    }
+}
+
+/// Times here are whole grains, rounded down so that every bound stays valid. A grain is one tick
+/// unless the horizon is too long for that.
+pub struct Relaxation {
+    job_count: usize,
+    grain: i64,
+    /// `prices[k]` is the surplus per tick saved between lanes `k` and `k + 1`; they rise.
+    prices: Vec<f64>,
+    releases: Vec<f32>,
+    /// Lane 0 is the cheapest level; spare lanes repeat the fastest.
+    durations: Vec<Lanes>,
+    /// Row `from`, column `to`; the last row holds the initial setups.
+    setups: Vec<f32>,
+}
+
+impl Relaxation {
+    pub fn new(problem: &Problem, levels: &Levels) -> Self {
+        let jobs = 0..problem.job_count();
+        let all_setups = || (0..=problem.start()).flat_map(|from| problem.setups_from(from));
+        let longest_setup = all_setups().max().map_or(0, |setup| setup.0);
+        let horizon = jobs.clone().map(|job| problem.release(job).0).max().unwrap_or(0) as f64
+            + jobs.clone().map(|job| levels.options(job)[0].duration.0).sum::<i64>() as f64
+            + longest_setup as f64 * jobs.len() as f64;
+        let grain = (horizon / HORIZON as f64).ceil().max(1.0) as i64;
+        let grains = |time: Time| (if grain == 1 { time.0 } else { time.0 / grain }) as f32;
+
+        let (corners, prices) = outer_hull(levels);
+        let durations = jobs.clone().map(|job| {
+            let options = levels.options(job);
+            Lanes::new(std::array::from_fn(|lane| match corners[lane.min(corners.len() - 1)] {
+                Corner::Level(rank) => grains(options[rank].duration),
+                Corner::Between(share) => {
+                    let ticks = options[0].duration.0 as f64 * share * (1.0 - 1e-9);
+                    grains(Time(ticks as i64).max(options[options.len() - 1].duration))
+                }
+            }))
+        });
+        Self {
+            job_count: jobs.len(),
+            grain,
+            prices,
+            durations: durations.collect(),
+            releases: jobs.map(|job| grains(problem.release(job))).collect(),
+            setups: all_setups().map(|&setup| grains(setup)).collect(),
+        }
+    }
+
+    #[inline]
+    pub fn job_count(&self) -> usize {
+        self.job_count
+    }
+
+    /// What stands for the previous job before the first one.
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.job_count
+    }
+
+    /// Ticks in a grain.
+    #[inline]
+    pub fn grain(&self) -> i64 {
+        self.grain
+    }
+
+    /// The lane of the fastest level, which is also the last distinct one.
+    #[inline]
+    pub fn fastest_lane(&self) -> usize {
+        self.prices.len()
+    }
+
+    #[inline]
+    pub fn prices(&self) -> &[f64] {
+        &self.prices
+    }
+
+    #[inline]
+    pub fn release(&self, job: usize) -> f32 {
+        self.releases[job]
+    }
+
+    #[inline]
+    pub fn duration(&self, job: usize) -> Lanes {
+        self.durations[job]
+    }
+
+    #[inline]
+    pub fn setup(&self, from: usize, to: usize) -> f32 {
+        self.setups[from * self.job_count + to]
+    }
+
+    /// From the end of `from` to the end of `to`.
+    #[inline]
+    pub fn step(&self, from: usize, to: usize) -> Segment {
+        let span = self.durations[to] + Lanes::splat(self.setup(from, to));
+        Segment { span, ready: span + Lanes::splat(self.releases[to]) }
+    }
+
+    pub fn makespans(&self, order: &[JobIndex]) -> Lanes {
+        let mut previous = self.start();
+        order.iter().fold(Lanes::splat(0.0), |clock, &job| {
+            self.step(std::mem::replace(&mut previous, job.into()), job.into()).apply(clock)
+        })
+    }
+
+    /// Makespans in ticks.
+    #[inline]
+    pub fn ticks(&self, makespans: Lanes) -> [i64; LANES] {
+        makespans.to_array().map(|grains| grains as i64 * self.grain)
+    }
+
+    /// A lower bound on the surplus of jobs with these makespans, in ticks, that must end by
+    /// `deadline`; infinite if they cannot.
+    #[inline]
+    pub fn least_surplus(&self, makespans: &[i64; LANES], deadline: Time) -> f64 {
+        if makespans[self.fastest_lane()] > deadline.0 {
+            return f64::INFINITY;
+        }
+        let (mut surplus, mut cheaper) = (0.0, 0.0);
+        for (&price, &makespan) in self.prices.iter().zip(makespans) {
+            surplus += (price - cheaper) * (makespan - deadline.0).max(0) as f64;
+            cheaper = price;
+        }
+        surplus
+    }
+}
+
+/// A corner of the hull that the lanes stand for.
+#[derive(Clone, Copy)]
+enum Corner {
+    Level(usize),
+    /// No real level: its duration as a share of the cheapest level's.
+    Between(f64),
+}
+
+/// The hull's corners and the prices between them. If there are more corners than lanes, short
+/// edges are dropped and their neighbours extended until they meet, which only lowers the bound.
+fn outer_hull(levels: &Levels) -> (Vec<Corner>, Vec<f64>) {
+    let hull = levels.hull();
+    let mut prices: Vec<f64> = hull.windows(2).map(|edge| levels.price(edge[0], edge[1])).collect();
+    let mut shares: Vec<f64> = hull.iter().map(|&rank| levels.relative_duration(rank)).collect();
+    let mut corners: Vec<Corner> = hull.into_iter().map(Corner::Level).collect();
+    while corners.len() > LANES {
+        let meeting = |edge: usize| {
+            let part = (prices[edge] - prices[edge - 1]) / (prices[edge + 1] - prices[edge - 1]);
+            let part = if part.is_finite() { part } else { 0.0 };
+            let beyond = (shares[edge] - shares[edge + 1]) * (1.0 - part);
+            (beyond * (prices[edge] - prices[edge - 1]), shares[edge] - beyond)
+        };
+        let inner = 1..prices.len() - 1;
+        let edge = inner.min_by(|&a, &b| meeting(a).0.total_cmp(&meeting(b).0)).unwrap_or(1);
+        let share = meeting(edge).1;
+        shares.splice(edge..=edge + 1, [share]);
+        corners.splice(edge..=edge + 1, [Corner::Between(share)]);
+        prices.remove(edge);
+    }
+    (corners, prices)
+}

@@ -25,6 +25,11 @@ impl Minutes {
         Self(i64::from(minutes) * 1000)
     }
 
+    /// The inverse of [`Minutes::thousandths`]. `None` for a negative or too large value.
+    pub fn from_thousandths(thousandths: i64) -> Option<Self> {
+        (0..=MAX_MINUTES as i64 * 1000).contains(&thousandths).then_some(Self(thousandths))
+    }
+
     /// The time in thousandths of a minute.
     pub fn thousandths(self) -> i64 {
         self.0

@@ -1,0 +1,63 @@
+//! The exact engine, as its worker drives it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use wasm_bindgen::prelude::*;
+
+use super::interop::{duration, now, work_for};
+use super::{settings, transfer};
+use crate::model::Problem;
+use crate::solvers::Solver;
+use crate::solvers::exact::{ExactEngine, ExactSettings};
+
+const MEMORY_CAP_BYTES: usize = 512 << 20;
+
+/// One run of the exact engine. Only time spent in it is charged to its budget.
+#[wasm_bindgen]
+pub struct Prover {
+    engine: ExactEngine,
+    elapsed: Duration,
+}
+
+#[wasm_bindgen]
+impl Prover {
+    /// A run on a packed instance, with the page's seed and budget.
+    #[wasm_bindgen(constructor)]
+    pub fn new(instance: Vec<u8>, settings: JsValue) -> Result<Self, JsError> {
+        let run = settings::read(settings)?;
+        let unpacked = transfer::unpack(&instance)?;
+        drop(instance);
+        let settings = ExactSettings {
+            seed: run.seed,
+            budget: run.budget,
+            memory_cap_bytes: MEMORY_CAP_BYTES,
+            ..ExactSettings::default()
+        };
+        let engine = ExactEngine::new(Arc::new(Problem::new(unpacked)?), settings);
+        Ok(Self { engine, elapsed: Duration::ZERO })
+    }
+
+    /// Works for about `ms` milliseconds, and returns whether the run is finished.
+    pub fn advance(&mut self, ms: f64) -> bool {
+        let (began, before) = (now(), self.elapsed);
+        work_for(&mut self.engine, ms, |spent| before + spent, |_| false);
+        self.elapsed += duration(now() - began);
+        self.engine.is_finished()
+    }
+
+    /// The evaluations done so far.
+    pub fn evaluations(&self) -> f64 {
+        self.engine.evaluations() as f64
+    }
+
+    /// A number that changes whenever the front does.
+    pub fn revision(&self) -> f64 {
+        self.engine.revision() as f64
+    }
+
+    /// The outcome so far and the time it took, for `Explorer.receive`.
+    pub fn outcome(&self) -> Result<Vec<u8>, JsError> {
+        Ok(postcard::to_allocvec(&(self.engine.outcome(), self.elapsed.as_secs_f64()))?)
+    }
+}

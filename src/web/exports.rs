@@ -1,0 +1,182 @@
+//! What leaves the page: charts, a link, and the files that a worker writes.
+
+use std::io::{self, BufWriter, Write};
+
+use js_sys::{Function, Uint8Array};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use super::arrival::layer_of;
+use super::explorer::Explorer;
+use super::interop::from_js;
+use super::selection::Follow;
+use super::{settings, transfer, words};
+use crate::charts::{Ink, Mark, Palette, Scatter, Series, Timeline};
+use crate::formats::{self, GridPoint, PageState, Run, RunResult};
+use crate::model::{Instance, Problem, Schedule};
+use crate::solvers::eevbih::EevbihSettings;
+use crate::solvers::{Algorithm, Front, LowerBound, Outcome, Solver};
+
+const ALGORITHMS: [Algorithm; 3] = [Algorithm::Exact, Algorithm::Eevbih, Algorithm::Milp];
+/// A file leaves wasm in pieces of this size, so that a large one never sits in its memory.
+const PIECE_BYTES: usize = 1 << 20;
+const CHART_WIDTH: f64 = 960.0;
+
+/// A file for a worker to write.
+#[derive(Serialize, Deserialize)]
+enum Order {
+    Result(Vec<(Run, Outcome, Vec<GridPoint>)>, Option<formats::Selection>),
+    Front(Front),
+    Points(Front),
+    Schedule(Schedule),
+    InstanceJson,
+    InstanceCsv,
+    TemplateCsv,
+    TemplateXlsx,
+    Storage(EevbihSettings),
+}
+
+impl Explorer {
+    fn saved_selection(&self) -> formats::Selection {
+        let layer = self.selection.layer.as_deref();
+        let algorithm = ALGORITHMS.into_iter().find(|&known| Some(layer_of(known)) == layer);
+        formats::Selection { algorithm, schedule: self.selection.schedule.clone() }
+    }
+
+    fn result_of(&self, algorithm: Algorithm) -> Option<(Run, Outcome, Vec<GridPoint>)> {
+        let layer = self.layers.get(layer_of(algorithm))?;
+        let front = layer.front.clone().filter(|_| !layer.points.is_empty())?;
+        let (settings, mut outcome) = (self.eevbih.settings(), Outcome::heuristic(front));
+        let mut run = Run { budget: Some(settings.budget), ..Run::new(algorithm, settings.seed) };
+        if algorithm == Algorithm::Exact {
+            let curve = self.layers.bound.points.clone();
+            outcome.lower_bound = self.verdict.gap.map(|gap| LowerBound { curve, gap });
+            (outcome.proof, outcome.thinned) = (self.verdict.proof, self.verdict.thinned);
+            run.seconds = Some(self.verdict.seconds);
+        } else {
+            run.evaluations = Some(self.eevbih.evaluations());
+            run.seconds = Some(self.elapsed.as_secs_f64());
+            run.settings = settings::to_saved(settings);
+        }
+        let saved = self.saved_runs.iter().find(|(run, _)| run.algorithm == algorithm);
+        let (run, grid) = saved.cloned().unwrap_or((run, Vec::new()));
+        Some((run, outcome.stopped(), grid))
+    }
+
+    fn best_front(&self) -> Result<Front, JsError> {
+        let front = self.layers.best().and_then(|layer| layer.front.clone());
+        front.ok_or_else(|| JsError::new("No front is shown, so there is none to save."))
+    }
+
+    fn state(&self, settings: JsValue) -> Result<PageState, JsError> {
+        let selection = (self.follow != Follow::Run).then(|| self.saved_selection());
+        let instance = self.problem.instance().clone();
+        Ok(PageState { selection, ..state_of(instance, &settings::read(settings)?) })
+    }
+}
+
+fn state_of(instance: Instance, run: &EevbihSettings) -> PageState {
+    let settings = settings::to_saved(run);
+    PageState { instance, seed: run.seed, budget: run.budget, settings, selection: None }
+}
+
+#[wasm_bindgen]
+impl Explorer {
+    /// The fragment of a link to this instance and selection. Throws if it would be too long.
+    pub fn link(&self, settings: JsValue) -> Result<String, JsError> {
+        let mut state = self.state(settings)?;
+        state.selection = Some(self.saved_selection());
+        Ok(state.to_link()?)
+    }
+
+    /// The text for browser storage.
+    pub fn storage(&self, settings: JsValue) -> Result<String, JsError> {
+        Ok(self.state(settings)?.to_storage())
+    }
+
+    /// What [`write_file`] needs to write one kind of file.
+    pub fn order(&self, kind: &str, settings: JsValue) -> Result<Vec<u8>, JsError> {
+        let order = match kind {
+            "result" => Order::Result(
+                ALGORITHMS.into_iter().filter_map(|algorithm| self.result_of(algorithm)).collect(),
+                Some(self.saved_selection()),
+            ),
+            "front" => Order::Front(self.best_front()?),
+            "points" => Order::Points(self.best_front()?),
+            "schedule" => Order::Schedule(self.selection.schedule.clone()),
+            "storage" => Order::Storage(settings::read(settings)?),
+            plain => from_js(plain.into())?,
+        };
+        transfer::pack_with(&order, Some(self.problem.instance()))
+    }
+
+    /// The `scatter`, `gantt` or `power` chart as it is zoomed, on white and with a legend.
+    pub fn svg(&self, chart: &str) -> String {
+        let name = self.problem.instance().name();
+        if chart == "scatter" {
+            let mut scatter = Scatter { title: name, legend: true, ..self.scatter() };
+            let selected = [self.selection.point];
+            let (label, mark, ink) = ("Selected", Mark::Ring, Ink::Strong);
+            scatter.series.insert(0, Series { label, points: &selected, mark, ink });
+            return scatter.draw((CHART_WIDTH, 540.0), &Palette::LIGHT).to_svg();
+        }
+        let lanes = self.lanes();
+        let figures = words::point(self.selection.point);
+        let title = if name.is_empty() { figures } else { format!("{name}: {figures}") };
+        let whole = Timeline { title: &title, lit_job: None, ..self.timeline(&lanes) };
+        let (timeline, height) = match chart {
+            "gantt" => (Timeline { power: None, ..whole }, 110.0 + 130.0 * lanes.len() as f64),
+            _ => (Timeline { lanes: Vec::new(), marked_as: "", ..whole }, 300.0),
+        };
+        timeline.draw((CHART_WIDTH, height), &Palette::LIGHT).to_svg()
+    }
+}
+
+/// Writes the file of an [`Explorer::order`], piece by piece. Returns a notice, if there is one.
+#[wasm_bindgen(js_name = writeFile)]
+pub fn write_file(order: &[u8], on_piece: &Function) -> Result<Option<String>, JsError> {
+    let (order, instance) = transfer::unpack_with(order)?;
+    let problem = Problem::new(instance.ok_or_else(|| JsError::new("There is no instance."))?)?;
+    let mut out = BufWriter::with_capacity(PIECE_BYTES, Pieces(on_piece));
+    let notice = write(&mut out, &problem, order)?;
+    out.flush()?;
+    Ok(notice)
+}
+
+fn write(out: &mut dyn Write, problem: &Problem, order: Order) -> io::Result<Option<String>> {
+    let instance = problem.instance();
+    match order {
+        Order::Result(results, selection) => {
+            let results =
+                results.into_iter().map(|(run, outcome, grid)| RunResult { run, outcome, grid });
+            let results: Vec<_> = results.collect();
+            return formats::write_result(out, problem, &results, selection.as_ref());
+        }
+        Order::InstanceCsv => return formats::write_instance_csv(out, instance),
+        Order::Front(front) => formats::write_front_csv(out, problem, &front)?,
+        Order::Points(front) => formats::write_points(out, &front.points(problem))?,
+        Order::Schedule(schedule) => formats::write_schedule_csv(out, problem, &schedule)?,
+        Order::InstanceJson => formats::write_instance_json(out, instance)?,
+        Order::TemplateCsv => formats::write_template_csv(out)?,
+        Order::TemplateXlsx => formats::write_template_xlsx(out)?,
+        Order::Storage(run) => {
+            out.write_all(state_of(instance.clone(), &run).to_storage().as_bytes())?;
+        }
+    }
+    Ok(None)
+}
+
+struct Pieces<'a>(&'a Function);
+
+impl Write for Pieces<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let taken = self.0.call1(&JsValue::NULL, &Uint8Array::from(bytes));
+        taken
+            .map(|_| bytes.len())
+            .map_err(|_| io::Error::other("the browser has no room for the file"))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,58 @@
+// Starts the page: loads the wasm, mounts the views, and opens the first instance.
+
+import init, { Explorer, defaultSettings, examples } from "../pkg/wattspan.js";
+import { App } from "./app.js";
+import { compileWasm } from "./assets.js";
+import { byId, messageOf } from "./dom.js";
+import { mountLinks, openLink } from "./files/link.js";
+import { mountOpening } from "./files/open.js";
+import { mountSaving } from "./files/save.js";
+import { mountStorage, restore } from "./files/storage.js";
+import { placeIcons } from "./icons.js";
+import { PANELS } from "./panels/index.js";
+import { mountAppearance } from "./views/appearance.js";
+import { mountControls } from "./views/controls.js";
+import { mountExamples } from "./views/examples.js";
+import { mountGantt } from "./views/gantt.js";
+import { mountLegend } from "./views/legend.js";
+import { Messages } from "./views/messages.js";
+import { mountReadout } from "./views/readout.js";
+import { mountScatter } from "./views/scatter.js";
+import { mountSettings } from "./views/settings.js";
+import { mountTabs } from "./views/tabs.js";
+
+/** @param {Messages} messages */
+async function start(messages) {
+  const module = await compileWasm();
+  await init({ module_or_path: module });
+  const explorer = Explorer.example(examples()[0][0]);
+  const app = new App(module, explorer, defaultSettings(), messages);
+  const views = [mountScatter, mountGantt, mountLegend, mountReadout, mountControls, mountSettings];
+  const sources = [mountExamples, mountOpening, mountSaving, mountLinks, mountStorage];
+  for (const mount of [...views, ...sources]) mount(app);
+  mountTabs(app, PANELS);
+
+  const faults = [];
+  let opened = false;
+  for (const open of [openLink, restore]) {
+    try {
+      opened ||= open(app);
+    } catch (error) {
+      faults.push(messageOf(error));
+    }
+  }
+  if (!opened) app.load(explorer, { borrowed: true });
+  messages.error(faults.join("\n"));
+
+  // A file that was picked while the wasm was loading.
+  byId("file-input").dispatchEvent(new Event("change"));
+}
+
+placeIcons();
+mountAppearance();
+const messages = new Messages();
+addEventListener("error", ({ error }) => {
+  if (!(error instanceof WebAssembly.RuntimeError)) return;
+  messages.error("Wattspan ran out of memory or met a fault. Reload the page to go on.");
+});
+start(messages).catch((error) => messages.error(`Wattspan could not start: ${messageOf(error)}`));

@@ -1,0 +1,118 @@
+// The selected schedule as a table. Of a long one, only the rows near the view exist.
+
+import { el, number, setAttribute, setText } from "../dom.js";
+import { isDark } from "../views/appearance.js";
+
+/** @import { App } from "../app.js" */
+
+/**
+ * @typedef {object} Row
+ * @property {number} job
+ * @property {string} name
+ * @property {string} speed
+ * @property {string} color
+ * @property {number} release
+ * @property {number} start
+ * @property {number} end
+ * @property {number} kwh
+ * @property {boolean} critical
+ * @property {boolean} free
+ * @property {boolean} changed
+ */
+
+const MOST_ROWS = 40;
+const ROWS_ABOVE_VIEW = 4;
+const FIGURES = /** @type {const} */ (["release", "start", "end", "kwh"]);
+/** Larger figures lose their decimal, to fit. */
+const WHOLE_FROM = 10_000;
+
+/** @param {App} app */
+export function jobTable(app) {
+  const titles = ["Job", "Speed", "Release", "Start", "End", "kWh"];
+  const head = titles.map((title, column) => el("th", { class: column < 2 && "text" }, title));
+  const spacer = () =>
+    el("tbody", { class: "spacer", "aria-hidden": "true" }, el("tr", {}, el("td")));
+  const [above, body, below] = [spacer(), el("tbody", { "data-testid": "schedule" }), spacer()];
+  const table = el("table", {}, el("thead", {}, el("tr", {}, ...head)), above, body, below);
+  const attributes = {
+    class: "scroll jobs",
+    tabindex: 0,
+    role: "region",
+    "aria-label": "Jobs in order",
+  };
+  const element = el("div", attributes, table);
+  let [shown, first, hovering] = ["", 0, false];
+  /** @type {number | undefined} */
+  let lit;
+
+  const render = () => {
+    const { jobs } = app.status;
+    const position = app.explorer.litPosition();
+    if (position !== lit && position !== undefined && !hovering) scrollTo(position);
+    lit = position;
+    first = Math.max(0, Math.min(first, jobs - MOST_ROWS));
+    const wanted = `${app.selection.revision} ${first} ${isDark()}`;
+    if (wanted !== shown) {
+      shown = wanted;
+      fill(body, app.explorer.rows(first, MOST_ROWS, isDark()), first);
+      setAttribute(table, "aria-rowcount", jobs + 1);
+      setAttribute(above, "style", `--rows: ${first}`);
+      setAttribute(below, "style", `--rows: ${jobs - first - body.rows.length}`);
+    }
+    [...body.rows].forEach((row, index) => row.classList.toggle("lit", first + index === lit));
+  };
+
+  const rowHeight = () => head[0].getBoundingClientRect().height || 1;
+  /** @param {number} position */
+  const scrollTo = (position) => {
+    const [top, room] = [position * rowHeight(), element.clientHeight - 2 * rowHeight()];
+    element.scrollTop = Math.max(Math.min(element.scrollTop, top), top - room);
+  };
+  element.addEventListener("scroll", () => {
+    first = Math.floor(element.scrollTop / rowHeight()) - ROWS_ABOVE_VIEW;
+    render();
+  });
+
+  /** @param {PointerEvent} event */
+  const hover = (event) => {
+    hovering = event.type === "pointerover";
+    const job = /** @type {Element} */ (event.target).closest("tr")?.dataset.job;
+    app.explorer.light(hovering && job ? Number(job) : undefined);
+    app.changed();
+  };
+  body.addEventListener("pointerover", hover);
+  body.addEventListener("pointerleave", hover);
+  document.addEventListener("appearance", () => app.changed());
+  return { element, render };
+}
+
+/**
+ * @param {HTMLTableSectionElement} body
+ * @param {Row[]} rows
+ * @param {number} first The position of the first of them.
+ */
+function fill(body, rows, first) {
+  while (body.rows.length > rows.length) body.deleteRow(-1);
+  rows.forEach((row, index) => {
+    const line = body.rows[index] ?? body.appendChild(emptyRow());
+    const [name, speed, ...figures] = line.cells;
+    const roles = /** @type {const} */ (["critical", "free", "changed"]).filter(
+      (role) => row[role],
+    );
+    setAttribute(line, "class", roles.join(" "));
+    setAttribute(line, "data-job", row.job);
+    setAttribute(line, "aria-rowindex", first + index + 2);
+    setAttribute(name, "title", row.critical ? "In the critical run" : row.free ? "Has slack" : "");
+    setText(name, row.name);
+    setText(speed, row.speed);
+    setAttribute(speed, "style", `--level: ${row.color}`);
+    FIGURES.forEach((key, column) => {
+      setText(figures[column], number(row[key], row[key] < WHOLE_FROM ? 1 : 0));
+    });
+  });
+}
+
+function emptyRow() {
+  const cells = [el("th", { scope: "row" }), el("td", { class: "text speed" })];
+  return el("tr", {}, ...cells, ...FIGURES.map(() => el("td")));
+}

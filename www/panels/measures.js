@@ -1,0 +1,102 @@
+// The Measures panel: each front against the best one.
+
+import { el, number, percent, setText } from "../dom.js";
+import { icon } from "../icons.js";
+
+/** @import { App } from "../app.js" */
+
+/**
+ * @typedef {object} Front
+ * @property {string} id
+ * @property {string} label
+ * @property {number} points
+ * @property {number} hypervolume
+ * @property {number} covers
+ * @property {number} covered
+ * @property {number} spacing
+ */
+
+/** Measuring 50,000 points is too slow for every render. */
+const REFRESH_MS = 500;
+
+/** @type {["points" | "hypervolume" | "covers" | "covered" | "spacing", string, string, (value: number) => string][]} */
+const MEASURES = [
+  ["points", "Points", "Its non-dominated points", number],
+  ["hypervolume", "Hypervolume", "The share of the reference's area that it dominates", percent],
+  ["covers", "Covers", "The share of the reference's points that it equals or beats", percent],
+  ["covered", "Is covered", "The share of its points that the reference equals or beats", percent],
+  ["spacing", "Spacing", "How unevenly its points lie; 0 is even", number],
+];
+
+/** @type {import("../views/tabs.js").Panel} */
+export const measures = {
+  id: "measures",
+  label: "Measures",
+  icon: "fronts",
+  mount(app, root) {
+    const heading = el("h2", {}, "Measures");
+    const table = el("table", { "data-testid": "measures" });
+    const frame = el(
+      "div",
+      { class: "scroll", tabindex: 0, role: "region", "aria-label": "Measures of each front" },
+      table,
+    );
+    const files = el("div", { class: "row" });
+    const meanings = MEASURES.slice(1).map(([, name, meaning]) =>
+      el("p", {}, el("b", {}, name), `: ${meaning.toLowerCase()}.`),
+    );
+    const help = el("details", { class: "hint" }, el("summary", {}, "What they mean"), ...meanings);
+    const hint = "To compare another method, drop its points file or a MILP result on the page.";
+    root.append(heading, frame, help, el("p", { class: "hint" }, hint), files);
+
+    let [shown, measuredAt, timer] = ["", -Infinity, 0];
+    const update = () => {
+      [measuredAt, timer] = [performance.now(), 0];
+      /** @type {{ reference: string, fronts: Front[] } | undefined} */
+      const measured = app.explorer.measures();
+      const fronts = measured?.fronts ?? [];
+      if (shown === (shown = JSON.stringify(measured ?? null))) return;
+      setText(heading, measured ? `Against ${measured.reference}` : "No front yet");
+      table.replaceChildren(...(measured ? rowsOf(fronts) : []));
+      const removable = fronts.filter(({ id }) => id === "milp" || id.startsWith("file:"));
+      if (files.dataset.ids === (files.dataset.ids = removable.map(({ id }) => id).join())) return;
+      files.replaceChildren(...removable.map((front) => removeButton(app, front)));
+    };
+    return {
+      show: update,
+      render() {
+        timer ||= setTimeout(update, Math.max(0, measuredAt + REFRESH_MS - performance.now()));
+      },
+    };
+  },
+};
+
+/** @param {Front[]} fronts */
+function rowsOf(fronts) {
+  const names = fronts.map(({ label }) => el("th", { scope: "col", class: "wraps" }, label));
+  const rows = MEASURES.map(([key, name, title, format]) => {
+    const cells = fronts.map((front) => {
+      const attributes = { "data-testid": `${front.id}-measure-${key}`, "data-value": front[key] };
+      return el("td", attributes, format(front[key]));
+    });
+    return el("tr", {}, el("th", { scope: "row", title }, name), ...cells);
+  });
+  return [el("thead", {}, el("tr", {}, el("td"), ...names)), el("tbody", {}, ...rows)];
+}
+
+/**
+ * @param {App} app
+ * @param {Front} front
+ */
+function removeButton(app, { id, label }) {
+  const onclick = () => {
+    app.explorer.removeOverlay(id);
+    app.render();
+  };
+  return el(
+    "button",
+    { onclick, "aria-label": `Remove ${label}` },
+    label.slice(0, 24),
+    icon("close"),
+  );
+}

@@ -1,0 +1,54 @@
+// The selected schedule in numbers and words, and the state of the proof.
+
+import { byId, percent, setAttribute, setNumber, setText } from "../dom.js";
+
+/** @import { App } from "../app.js" */
+/** @import { Selection } from "../types.js" */
+
+/** Larger figures are set in smaller type, to fit. */
+const LONG_FIGURE = 1e5;
+
+/** @param {App} app */
+export function mountReadout(app) {
+  app.on("render", () => {
+    renderSelection(app.selection);
+    renderProof(app);
+  });
+  byId("show-better").addEventListener("click", () => {
+    app.explorer.selectBetter();
+    app.selected();
+    byId("front").focus({ preventScroll: true });
+  });
+}
+
+/** @param {Selection} selection */
+function renderSelection(selection) {
+  setText(byId("origin"), selection.origin);
+  setNumber(byId("selected-cmax"), selection.cmax);
+  setNumber(byId("selected-tec"), selection.tec);
+  const long = Math.max(selection.cmax, selection.tec) >= LONG_FIGURE;
+  byId("selected-tec").closest("dl")?.classList.toggle("long", long);
+  for (const part of /** @type {const} */ (["processing", "setup", "idle"])) {
+    const figure = byId(`energy-${part}`);
+    setAttribute(figure, "data-value", selection[part].kwh);
+    setText(figure, selection[part].text);
+  }
+  setText(byId("sentence"), selection.sentence);
+  setText(byId("gantt-text"), selection.description);
+  byId("beaten").hidden = !selection.beaten;
+  setText(byId("beaten-text"), selection.beaten?.text ?? "");
+  setAttribute(byId("beaten-text"), "data-value", selection.beaten?.saving ?? 0);
+}
+
+/** @param {App} app */
+function renderProof({ status }) {
+  setAttribute(byId("proof"), "data-value", status.proof);
+  setText(byId("proof"), status.proofText);
+  setText(byId("front-text"), status.description);
+  const quality = byId("quality");
+  setAttribute(quality, "data-hypervolume", status.quality?.hypervolume ?? "");
+  setAttribute(quality, "data-coverage", status.quality?.coverage ?? "");
+  const { hypervolume = 0, coverage = 0 } = status.quality ?? {};
+  const text = `EEVBIH: ${percent(hypervolume)} of its hypervolume, ${percent(coverage)} of its points`;
+  setText(quality, status.quality ? text : "");
+}

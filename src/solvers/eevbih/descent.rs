@@ -35,8 +35,7 @@ impl Descent {
         let block = Block { from: sequence.position_of(self.jobs[self.next]), size: 1 };
         self.next = if self.next + 1 == self.jobs.len() { 0 } else { self.next + 1 };
         self.failures += 1;
-        let best = sequence.best_other_place(problem, block);
-        let better = best.filter(|place| place.makespan < sequence.makespan())?;
+        let better = sequence.better_place(problem, block)?;
         sequence.shift(problem, block, better.position);
         // The job that has just moved is at its best place, so it need not be tried again.
         self.failures = 1;

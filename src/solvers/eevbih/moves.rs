@@ -32,8 +32,7 @@ impl Eevbih {
         self.sequence.push(&self.problem, job, self.best.schedule.levels[0]);
         self.open_trace_on_sequence(None);
         let block = Block { from: self.sequence.position_of(job), size: 1 };
-        let best = self.sequence.best_other_place(&self.problem, block);
-        let better = best.filter(|place| place.makespan < self.sequence.makespan());
+        let better = self.sequence.better_place(&self.problem, block);
         self.place(block, better.map_or(block.from, |place| place.position));
         self.close_trace_on_sequence(Verdict::Inserted);
 

@@ -129,6 +129,11 @@ impl Sequence {
         (best != nowhere).then_some(best)
     }
 
+    /// The best place for a block, if it is strictly better than its own.
+    pub fn better_place(&self, problem: &Problem, block: Block) -> Option<Placement> {
+        self.best_other_place(problem, block).filter(|place| place.makespan < self.makespan())
+    }
+
     /// Reports every place for a block other than its own, in O(1) each.
     ///
     /// Taking the block out leaves the ends before it and the tails after it valid. So a walk

@@ -22,7 +22,7 @@ pub(super) fn is_padding(c: char) -> bool {
 }
 
 /// A name as a CSV cell holds it.
-pub(super) fn guarded(name: &str) -> Cow<'_, str> {
+pub fn guarded(name: &str) -> Cow<'_, str> {
     if !needs_guard(name) {
         return name.into();
     }

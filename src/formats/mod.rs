@@ -8,6 +8,7 @@ mod export;
 mod guard;
 mod json;
 mod limits;
+mod lp;
 mod opened;
 pub mod packed;
 mod page_state;
@@ -23,7 +24,9 @@ pub use export::{
     write_front_csv, write_instance_csv, write_instance_json, write_points, write_result,
     write_result_within, write_schedule_csv, write_template_csv, write_template_xlsx,
 };
+pub use guard::guarded;
 pub use limits::{HEAD_BYTES, MAX_FILE_BYTES, MAX_RESULT_BYTES, check_size};
+pub use lp::write_lp;
 pub use opened::{Content, Opened, Overlay, Reopened, ReopenedFront};
 pub use page_state::{LinkTooLong, MAX_LINK_LENGTH, PageState};
 pub use report::Report;

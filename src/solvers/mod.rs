@@ -4,6 +4,7 @@ mod budget;
 pub mod eevbih;
 pub mod exact;
 mod front;
+pub mod milp;
 mod outcome;
 #[allow(dead_code)]
 mod simd;

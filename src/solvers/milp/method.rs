@@ -1,0 +1,191 @@
+//! The augmented ε-constraint method, one solve at a time.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::backend::{self, Answer};
+use super::start::thrifty_schedule;
+use super::{Formulation, Goal, MilpSettings, PointReport, Status, energy_caps};
+use crate::front::Archive;
+use crate::model::{Energy, ModelError, Objectives, Problem, Schedule, Time};
+use crate::solvers::{Budget, Front, Outcome};
+
+/// The model has n² binaries, and HiGHS looks at its clock too rarely on more than these.
+const MOST_JOBS: usize = 500;
+const PAYOFF_SOLVES: usize = 4;
+
+/// A run of the method. Unlike the other solvers it blocks for a whole solve.
+pub struct Milp {
+    problem: Arc<Problem>,
+    settings: MilpSettings,
+    /// No efficient schedule ends later.
+    horizon: Time,
+    /// The schedules that a solve may start from: the solver's own, and two made by NEH.
+    starts: Archive<Schedule>,
+    /// The schedules that the solver returned.
+    found: Archive<Schedule>,
+    /// The values of ε, once the payoff table is done.
+    caps: Vec<Energy>,
+    solves: usize,
+    /// The latest solve's report and objectives.
+    latest: Option<(PointReport, Option<Objectives>)>,
+    reports: Vec<PointReport>,
+}
+
+impl Milp {
+    /// A run that has not started. Fails if the instance is too large for the model.
+    pub fn new(problem: Arc<Problem>, settings: MilpSettings) -> Result<Self, ModelError> {
+        if problem.job_count() > MOST_JOBS {
+            let expected = format!("at most {MOST_JOBS} jobs for the MILP");
+            return Err(ModelError::new("instance", expected, problem.job_count()));
+        }
+        let levels = problem.instance().machine().levels();
+        let by_speed = |&a: &usize, &b: &usize| levels[a].speed.total_cmp(&levels[b].speed);
+        let fastest = (0..levels.len()).max_by(by_speed).unwrap_or(0);
+        let thrifty = thrifty_schedule(&problem);
+        let horizon = problem.evaluate(&thrifty).cmax;
+        let mut starts = Archive::default();
+        for schedule in [Schedule::uniform(thrifty.order.clone(), fastest), thrifty] {
+            starts.offer(problem.evaluate(&schedule), || schedule);
+        }
+        let (found, caps, reports) = (Archive::default(), Vec::new(), Vec::new());
+        Ok(Self {
+            problem,
+            settings,
+            horizon,
+            starts,
+            found,
+            caps,
+            solves: 0,
+            latest: None,
+            reports,
+        })
+    }
+
+    /// The grid so far, from the fastest end to the one with least energy.
+    pub fn reports(&self) -> &[PointReport] {
+        &self.reports
+    }
+
+    /// The share of the solves that is done.
+    pub fn progress(&self) -> f64 {
+        self.solves as f64 / self.settings.solve_count() as f64
+    }
+
+    /// Whether every solve is done.
+    pub fn is_finished(&self) -> bool {
+        self.solves >= self.settings.solve_count()
+    }
+
+    /// The non-dominated schedules that the solver returned. A grid is never a proven front.
+    pub fn outcome(&self) -> Outcome {
+        Outcome::heuristic(Front::from_archive(&self.found))
+    }
+
+    /// Does the next solve, in an equal share of the time that is left after `elapsed`. Setting
+    /// `stop` ends it early.
+    ///
+    /// Each solve starts from the best known schedule for its goal. Except for the least energy,
+    /// nothing that ends later can be its answer, so U shrinks as the incumbents do.
+    pub fn solve_next(&mut self, elapsed: Duration, stop: &AtomicBool) {
+        let known = self.starts.entries();
+        let (fastest, thriftiest) = (known[0].0, known[known.len() - 1].0);
+        let (goal, cap, horizon) = match self.solves {
+            0 => (Goal::Makespan, None, fastest.cmax),
+            1 => (Goal::Energy, None, fastest.cmax),
+            2 => (Goal::Energy, None, self.horizon),
+            3 => (self.under(thriftiest.tec, Energy(0)), Some(thriftiest.tec), thriftiest.cmax),
+            solves => {
+                if self.caps.is_empty() {
+                    self.caps = energy_caps(fastest.tec, thriftiest.tec, self.settings.intervals);
+                }
+                let cap = self.caps[solves - PAYOFF_SOLVES + 1];
+                let start = known[known.partition_point(|(point, _)| point.tec > cap)].0;
+                let range = self.caps[0] - self.caps[self.caps.len() - 1];
+                (self.under(cap, range), Some(cap), start.cmax)
+            }
+        };
+        // An optimum of the grid that meets the next cap is optimal under that cap too.
+        let repeat = self.latest.filter(|&(report, point)| {
+            let fits = point.zip(cap).is_some_and(|(point, cap)| point.tec <= cap);
+            self.solves > PAYOFF_SOLVES && report.status == Status::Optimal && fits
+        });
+        let latest = repeat.unwrap_or_else(|| self.solve(goal, cap, horizon, elapsed, stop));
+        self.record(latest.0, cap);
+        self.latest = Some(latest);
+        self.solves += 1;
+    }
+
+    fn under(&self, cap: Energy, range: Energy) -> Goal {
+        let units = self.problem.units();
+        // Half a unit admits nothing more, and keeps rounding from cutting off the cap itself.
+        let cap = units.kwh(cap) + units.kwh(Energy(1)) / 2.0;
+        Goal::MakespanUnder { cap, range: units.kwh(range) }
+    }
+
+    fn solve(
+        &mut self,
+        goal: Goal,
+        cap: Option<Energy>,
+        horizon: Time,
+        elapsed: Duration,
+        stop: &AtomicBool,
+    ) -> (PointReport, Option<Objectives>) {
+        let (problem, units) = (&*self.problem, self.problem.units());
+        let formulation = Formulation::ending_by(problem, goal, horizon);
+        let known = self.starts.entries();
+        let start = &known[known.partition_point(|(point, _)| point.cmax <= horizon) - 1].1;
+        let Answer { status, gap, solution } = match self.seconds_for_next(elapsed) {
+            ..=0.0 => Answer::without_solution(Status::TimeLimit),
+            seconds => backend::solve(&formulation, start, &self.settings, seconds, stop)
+                .unwrap_or(Answer::without_solution(Status::Failed)),
+        };
+        let report = PointReport { epsilon: None, status, gap, point: None };
+        let Some((schedule, claimed)) = solution else { return (report, None) };
+
+        let objectives = problem.evaluate(&schedule);
+        let value = formulation.values(&schedule);
+        let real: f64 = formulation.objective().iter().map(|&(by, term)| by * value(term)).sum();
+        let unit = if goal == Goal::Energy { units.kwh(Energy(1)) } else { units.minutes(Time(1)) };
+        let holds = real - claimed <= (unit / 2.0).max(1e-6)
+            && objectives.cmax <= horizon
+            && cap.is_none_or(|cap| objectives.tec <= cap);
+        let (status, gap) = if holds { (status, gap) } else { (Status::Inexact, None) };
+        self.starts.offer(objectives, || schedule.clone());
+        self.found.offer(objectives, || schedule.clone());
+        let point = Some(units.point(objectives));
+        (PointReport { status, gap, point, ..report }, Some(objectives))
+    }
+
+    /// An end of the grid takes two solves, and is only as sure as the worse of them.
+    fn record(&mut self, report: PointReport, cap: Option<Energy>) {
+        match (self.solves, self.latest) {
+            (PAYOFF_SOLVES.., _) => {
+                let epsilon = cap.map(|cap| self.problem.units().kwh(cap));
+                self.reports.insert(self.reports.len() - 1, PointReport { epsilon, ..report });
+            }
+            (1 | 3, Some((first, _))) => {
+                self.reports[self.solves / 2] = PointReport {
+                    epsilon: None,
+                    status: first.status.max(report.status),
+                    gap: first.gap.zip(report.gap).map(|(first, second)| first.max(second)),
+                    point: report.point.or(first.point),
+                };
+            }
+            _ => {
+                let status = report.status.max(Status::Interrupted);
+                self.reports.push(PointReport { status, ..report });
+            }
+        }
+    }
+
+    fn seconds_for_next(&self, elapsed: Duration) -> f64 {
+        let solves_left = self.settings.solve_count() - self.solves;
+        let share = match self.settings.budget {
+            Budget::Seconds(whole) => (whole - elapsed.as_secs_f64()) / solves_left as f64,
+            Budget::Evaluations(_) => f64::INFINITY,
+        };
+        share.min(self.settings.point_seconds.unwrap_or(f64::INFINITY))
+    }
+}

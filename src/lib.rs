@@ -1,13 +1,44 @@
 //! Makespan–energy Pareto fronts for one machine with release dates, setups and speed levels.
+//!
+//! Read an [`Instance`], solve it with some [`Options`], and look at the [`Front`]. Times are
+//! minutes and energy is kWh.
+//!
+//! ```
+//! use wattspan::{Instance, Options};
+//!
+//! let instance = Instance::read(r#"{
+//!     "jobs": [
+//!         {"id": "A", "processing": 12, "release": 0, "initial_setup": 2},
+//!         {"id": "B", "processing": 24, "release": 10, "initial_setup": 5},
+//!         {"id": "C", "processing": 36, "release": 60, "initial_setup": 4}
+//!     ],
+//!     "setups": [[0, 3, 9], [6, 0, 4], [7, 8, 0]]
+//! }"#)?;
+//! let front = instance.solve(&Options::exact())?;
+//!
+//! assert!(front.is_proven());
+//! let points: Vec<_> = front.points().iter().map(|point| (point.cmax, point.tec)).collect();
+//! assert_eq!(points, [(94.0, 72.95), (100.0, 63.95), (109.0, 54.95)]);
+//!
+//! let fastest = front.schedule(0).expect("the front has a first point");
+//! let last = &fastest[2];
+//! assert_eq!((&*last.id, &*last.speed, last.start, last.end), ("C", "fast", 64.0, 94.0));
+//! # Ok::<(), wattspan::Error>(())
+//! ```
 #![warn(missing_docs)]
 
 mod charts;
 mod formats;
 mod front;
 mod model;
+#[cfg(not(target_arch = "wasm32"))]
+mod native;
 mod solvers;
 #[cfg(target_arch = "wasm32")]
 mod web;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use native::api::{Error, Front, Instance, Options, Point, ScheduledJob};
 
 /// What the command line, tests and benchmarks of this package share. It is not part of the
 /// library's interface and changes without notice.
@@ -25,6 +56,10 @@ pub mod internal {
     }
     pub mod model {
         pub use crate::model::*;
+    }
+    #[cfg(not(target_arch = "wasm32"))]
+    pub mod native {
+        pub use crate::native::*;
     }
     pub mod solvers {
         pub use crate::solvers::*;

@@ -1,0 +1,54 @@
+//! The ways a command ends without its result.
+
+use std::process::ExitCode;
+
+use wattspan::internal::formats::ReadError;
+use wattspan::internal::model::ModelError;
+use wattspan::internal::native::RunError;
+
+use super::console;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// A file cannot be read, understood or written.
+    #[error("{0}")]
+    Input(String),
+    /// The flags make no sense.
+    #[error("{0}")]
+    Usage(String),
+}
+
+impl Failure {
+    pub fn usage(cause: impl ToString) -> Self {
+        Self::Usage(cause.to_string())
+    }
+
+    /// Tells the user, and gives the exit status.
+    pub fn report(&self) -> ExitCode {
+        console::alert(format!("error: {self}"));
+        ExitCode::from(match self {
+            Self::Input(_) => 1,
+            Self::Usage(_) => 2,
+        })
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+impl From<ModelError> for Failure {
+    fn from(error: ModelError) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+impl From<RunError> for Failure {
+    fn from(error: RunError) -> Self {
+        Self::Input(error.to_string())
+    }
+}

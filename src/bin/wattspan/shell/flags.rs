@@ -1,0 +1,139 @@
+//! Flags that several subcommands take.
+
+use clap::Args;
+use serde::{Deserialize, Serialize};
+use wattspan::internal::model::{Machine, ModelError, SpeedLevel};
+use wattspan::internal::solvers::Budget;
+use wattspan::internal::solvers::eevbih::EevbihSettings;
+use wattspan::internal::solvers::milp::DEFAULT_INTERVALS;
+
+use super::failure::{Failure, Result};
+
+#[derive(Args, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[command(next_help_heading = "Machine (overrides the file's)")]
+pub struct MachineFlags {
+    /// 1 to 8 levels as NAME:SPEED:CONVERSION [default: fast:1.2:1.5,normal:1:1,slow:0.8:0.6]
+    #[arg(long, value_name = "LEVELS", value_delimiter = ',', value_parser = level)]
+    speeds: Vec<(String, f64, f64)>,
+    /// Power in kW at conversion factor 1 [default: 60]
+    #[arg(long, value_name = "KW")]
+    power: Option<f64>,
+    /// Share of that power drawn in setups and idle time [default: 0.05]
+    #[arg(long, value_name = "SHARE")]
+    idle_factor: Option<f64>,
+}
+
+impl MachineFlags {
+    /// Refuses bad values before any file is read.
+    pub fn check(&self) -> Result<()> {
+        self.applied_to(&Machine::default()).map(drop).map_err(Failure::usage)
+    }
+
+    pub fn applied_to(&self, machine: &Machine) -> std::result::Result<Machine, ModelError> {
+        let given = self.speeds.iter().map(|(name, v, lambda)| SpeedLevel::new(name, *v, *lambda));
+        let levels =
+            if self.speeds.is_empty() { machine.levels().to_vec() } else { given.collect() };
+        let power = self.power.unwrap_or(machine.power_kw());
+        Machine::new(power, self.idle_factor.unwrap_or(machine.idle_factor()), levels)
+    }
+}
+
+fn level(text: &str) -> std::result::Result<(String, f64, f64), &'static str> {
+    let parts = || {
+        let (rest, conversion) = text.rsplit_once(':')?;
+        let (name, speed) = rest.rsplit_once(':')?;
+        Some((name.trim().to_owned(), speed.trim().parse().ok()?, conversion.trim().parse().ok()?))
+    };
+    parts().ok_or("expected NAME:SPEED:CONVERSION, such as fast:1.2:1.5")
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Budget")]
+pub struct BudgetFlags {
+    /// Time for a run [default: 25]
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    seconds: Option<f64>,
+    /// Evaluations for a run, such as 5e8; then one seed always gives one front
+    #[arg(long, value_name = "N", value_parser = count, conflicts_with = "seconds")]
+    evaluations: Option<u64>,
+    /// Seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+}
+
+impl BudgetFlags {
+    pub fn given(&self) -> Option<Budget> {
+        either_budget(self.seconds, self.evaluations)
+    }
+}
+
+pub fn either_budget(seconds: Option<f64>, evaluations: Option<u64>) -> Option<Budget> {
+    seconds.map(Budget::Seconds).or(evaluations.map(Budget::Evaluations))
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "EEVBIH")]
+pub struct EevbihFlags {
+    /// Population size, NP [default: 100]
+    #[arg(long, value_name = "N")]
+    population: Option<usize>,
+    /// Most jobs in a block move, b_max [default: 5]
+    #[arg(long, value_name = "N")]
+    max_block: Option<usize>,
+    /// Share of the budget for NEH and VBIH [default: 0.1]
+    #[arg(long, value_name = "SHARE")]
+    vbih_share: Option<f64>,
+}
+
+impl EevbihFlags {
+    pub fn any_given(&self) -> bool {
+        self.population.is_some() || self.max_block.is_some() || self.vbih_share.is_some()
+    }
+
+    pub fn settings(&self, seed: u64, budget: Budget) -> Result<EevbihSettings> {
+        let paper = EevbihSettings::default();
+        let population = self.population.unwrap_or(paper.population);
+        let max_block = self.max_block.unwrap_or(paper.max_block);
+        let vbih_share = self.vbih_share.unwrap_or(paper.vbih_share);
+        let settings = EevbihSettings { seed, budget, population, max_block, vbih_share };
+        settings.checked().map_err(Failure::usage)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "MILP")]
+pub struct MilpFlags {
+    /// Intervals that the energy range is cut into [default: 20]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    intervals: Option<u32>,
+    /// Time limit for each point (the paper's is 180)
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub point_seconds: Option<f64>,
+}
+
+impl MilpFlags {
+    pub fn any_given(&self) -> bool {
+        self.intervals.is_some() || self.point_seconds.is_some()
+    }
+
+    pub fn intervals(&self) -> u32 {
+        self.intervals.unwrap_or(DEFAULT_INTERVALS)
+    }
+}
+
+pub fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e9);
+    seconds.ok_or("expected a number of seconds above 0, and at most 1e9")
+}
+
+/// A whole number from 1, in full or as `5e8`.
+pub fn count(text: &str) -> std::result::Result<u64, &'static str> {
+    let is_whole = |value: &f64| value.fract() == 0.0 && *value < u64::MAX as f64;
+    let scientific = || text.parse().ok().filter(is_whole).map(|value| value as u64);
+    let count = text.parse().ok().or_else(scientific).filter(|&count| count > 0);
+    count.ok_or("expected a whole number from 1, such as 200000 or 5e8")
+}
+
+pub fn threads() -> clap::builder::RangedU64ValueParser<usize> {
+    (1..=1024).into()
+}

@@ -1,0 +1,53 @@
+//! Files on their way in.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use wattspan::internal::formats::{self, HEAD_BYTES, MAX_RESULT_BYTES, Opened, Report, Source};
+use wattspan::internal::model::Instance;
+
+use super::console::{note, notice};
+use super::failure::{Failure, Result};
+use super::flags::MachineFlags;
+
+/// Reads the parts of one instance or front. `-` is standard input.
+pub fn open(paths: &[PathBuf]) -> Result<Opened> {
+    let files = paths.iter().map(|path| load(path)).collect::<Result<Vec<_>>>()?;
+    let sources: Vec<_> = files.iter().map(|(name, bytes)| Source::new(name, bytes)).collect();
+    Ok(formats::read(&sources)?)
+}
+
+/// The instance of opened files, on the machine that the flags make of its own.
+pub fn instance_of(opened: Opened, flags: &MachineFlags) -> Result<Instance> {
+    let instance = opened.into_instance()?;
+    let machine = flags.applied_to(instance.machine())?;
+    Ok(instance.with_machine(machine))
+}
+
+/// Says what was understood.
+pub fn announce(report: &Report) {
+    note(report.understood.join(" "));
+    notice(&report.notices);
+}
+
+fn load(path: &Path) -> Result<(String, Vec<u8>)> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
+    let unreadable = |error: io::Error| Failure::Input(format!("cannot read {name}: {error}"));
+    let (mut reader, length): (Box<dyn Read>, u64) = if is_stdin {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        let length = file.metadata().map_err(unreadable)?.len();
+        (Box::new(file), length)
+    };
+    let mut bytes = Vec::new();
+    reader.by_ref().take(HEAD_BYTES as u64).read_to_end(&mut bytes).map_err(unreadable)?;
+    formats::check_size(&name, length, &bytes)?;
+    bytes.reserve_exact(length as usize);
+    // A pipe states no length, and may have no end.
+    reader.take(MAX_RESULT_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+    formats::check_size(&name, bytes.len() as u64, &bytes)?;
+    Ok((name, bytes))
+}

@@ -1,0 +1,9 @@
+//! What the subcommands share: flags, files, the terminal and the exit status.
+
+pub mod console;
+pub mod failure;
+pub mod flags;
+pub mod input;
+pub mod output;
+pub mod series;
+pub mod table;

@@ -1,0 +1,18 @@
+//! Tables for a terminal.
+
+use super::console::printable;
+
+/// Lines with the columns lined up: the first `labels` of them to the left, the rest to the right.
+pub fn aligned<const N: usize>(rows: &[[String; N]], labels: usize) -> String {
+    let width_of = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: [usize; N] = std::array::from_fn(|column| width_of(column).unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let cells = row.iter().zip(widths).enumerate().map(|(column, (cell, width))| {
+            // Rust's formatter panics on a wider field.
+            let (cell, width) = (printable(cell), width.min(u16::MAX.into()));
+            if column < labels { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,209 @@
+//! The flags of `solve`, and what they ask for.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args, ValueEnum};
+use wattspan::internal::front::choice::Rule;
+use wattspan::internal::native::{MILP_MISSING, Request};
+use wattspan::internal::solvers::Budget;
+use wattspan::internal::solvers::exact::ExactSettings;
+use wattspan::internal::solvers::milp::MilpSettings;
+
+use crate::shell::console::notice;
+use crate::shell::failure::{Failure, Result};
+use crate::shell::flags::{self, BudgetFlags, EevbihFlags, MachineFlags, MilpFlags};
+
+const EXAMPLES: &str = "\
+Examples:
+  wattspan solve jobs.json
+  wattspan solve jobs.csv setups.csv --output result.json --plot front.svg
+  wattspan solve jobs.json --algorithm eevbih --evaluations 1e8 --seed 7 --format points
+  wattspan solve jobs.json --deadline 3500 --format schedule
+
+Ctrl-C writes the front found so far.";
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true, after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The instance, or its parts (jobs and setups); - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// How to find the front
+    #[arg(long, default_value = "exact")]
+    algorithm: Algorithm,
+    /// Threads for the exact engine or the MILP
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = flags::threads())]
+    threads: usize,
+    /// Most memory for the exact engine's proof [default: 1000]
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(1..))]
+    memory: Option<u32>,
+    #[command(flatten)]
+    budget: BudgetFlags,
+    #[command(flatten)]
+    pub output: OutputFlags,
+    #[command(flatten)]
+    pub choice: ChoiceFlags,
+    #[command(flatten)]
+    pub machine: MachineFlags,
+    #[command(flatten)]
+    eevbih: EevbihFlags,
+    #[command(flatten)]
+    milp: MilpFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Algorithm {
+    /// Find the complete front, and stop once it is proven
+    Exact,
+    /// The paper's heuristic
+    Eevbih,
+    /// The paper's MILP on an ε grid; --evaluations counts nodes for each point
+    Milp,
+}
+
+impl Arguments {
+    pub fn request(&self) -> Result<Request> {
+        let (seed, threads, given) = (self.budget.seed, self.threads, self.budget.given());
+        let budget = given.unwrap_or_default();
+        let eevbih = self.eevbih.settings(seed, budget)?;
+        self.note_idle_flags();
+        Ok(match self.algorithm {
+            Algorithm::Exact => {
+                let (usual, max_points) = (ExactSettings::default(), self.output.max_points);
+                let bytes = |megabytes: u32| (megabytes as usize).saturating_mul(1_000_000);
+                let memory_cap_bytes = self.memory.map_or(usual.memory_cap_bytes, bytes);
+                let settings = ExactSettings { max_points, memory_cap_bytes, ..usual };
+                Request::Exact(ExactSettings { seed, budget, threads, ..settings })
+            }
+            Algorithm::Eevbih => Request::Eevbih(eevbih),
+            Algorithm::Milp if !cfg!(feature = "milp") => return Err(Failure::usage(MILP_MISSING)),
+            Algorithm::Milp => {
+                let (intervals, point_seconds) = (self.milp.intervals(), self.milp.point_seconds);
+                let mut settings = MilpSettings { seed, budget, point_seconds, intervals, threads };
+                if let (None, Some(seconds)) = (given, point_seconds) {
+                    settings.budget = Budget::Seconds(seconds * settings.solve_count() as f64);
+                }
+                Request::Milp(settings)
+            }
+        })
+    }
+
+    fn note_idle_flags(&self) {
+        let runs = |algorithm| self.algorithm == algorithm;
+        let idle = [
+            (self.eevbih.any_given() && !runs(Algorithm::Eevbih), "EEVBIH's settings"),
+            (self.milp.any_given() && !runs(Algorithm::Milp), "the MILP's settings"),
+            (self.memory.is_some() && !runs(Algorithm::Exact), "--memory"),
+            (self.threads > 1 && runs(Algorithm::Eevbih), "--threads"),
+        ];
+        let idle = idle.iter().filter(|(is_idle, _)| *is_idle);
+        notice(idle.map(|(_, flags)| format!("This algorithm does not use {flags}.")));
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputFlags {
+    /// What to write [default: summary, or what a .json or .csv --output implies]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write to this file instead of standard output; it is replaced whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Thin a front with more points than this; it is then not proven
+    #[arg(long, value_name = "N", default_value_t = 50_000, value_parser = point_limit)]
+    pub max_points: usize,
+    /// Draw the front
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    pub plot: Option<PathBuf>,
+    /// Draw the chosen schedule and its power profile
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    pub gantt: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    /// A few lines to read
+    Summary,
+    /// The instance and every schedule; the page reopens it
+    Json,
+    /// A row for each point, with its order and speeds
+    Csv,
+    /// Lines of "cmax tec"
+    Points,
+    /// The chosen schedule as CSV, a row for each job
+    Schedule,
+}
+
+impl OutputFlags {
+    pub fn format(&self) -> Format {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        self.format.unwrap_or(match extension.map(|text| text.to_ascii_lowercase()) {
+            Some(text) if text == "json" => Format::Json,
+            Some(text) if text == "csv" => Format::Csv,
+            _ => Format::Summary,
+        })
+    }
+
+    pub fn needs_a_choice(&self) -> bool {
+        self.format() == Format::Schedule || self.gantt.is_some()
+    }
+}
+
+fn point_limit(text: &str) -> std::result::Result<usize, &'static str> {
+    let limit = flags::count(text).ok().and_then(|count| usize::try_from(count).ok());
+    limit.filter(|&limit| limit >= 2).ok_or("expected 2 or more, since a front keeps both its ends")
+}
+
+fn svg_path(text: &str) -> std::result::Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
+    is_svg.then_some(path).ok_or("expected a name that ends in .svg; the page also saves PNG")
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Choose one schedule")]
+#[command(group(ArgGroup::new("rule").args(["choose", "deadline", "energy_cap"])))]
+pub struct ChoiceFlags {
+    /// An end of the front, or its knee
+    #[arg(long, value_name = "POINT")]
+    choose: Option<Landmark>,
+    /// The least energy among the schedules that end by then
+    #[arg(long, value_name = "MINUTES")]
+    deadline: Option<f64>,
+    /// The fastest among the schedules within this energy
+    #[arg(long, value_name = "KWH")]
+    energy_cap: Option<f64>,
+    /// The cheapest, at this price for energy
+    #[arg(long, value_name = "PRICE", conflicts_with = "rule")]
+    price_per_kwh: Option<f64>,
+    /// The cheapest, at this price for makespan
+    #[arg(long, value_name = "PRICE", conflicts_with = "rule")]
+    price_per_minute: Option<f64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Landmark {
+    Fastest,
+    LeastEnergy,
+    Knee,
+}
+
+impl ChoiceFlags {
+    pub fn rule(&self) -> Result<Option<Rule>> {
+        let landmark = self.choose.map(|landmark| match landmark {
+            Landmark::Fastest => Rule::Fastest,
+            Landmark::LeastEnergy => Rule::LeastEnergy,
+            Landmark::Knee => Rule::Knee,
+        });
+        let cheapest = self.price_per_kwh.or(self.price_per_minute).map(|_| Rule::Cheapest {
+            per_kwh: self.price_per_kwh.unwrap_or(0.0),
+            per_minute: self.price_per_minute.unwrap_or(0.0),
+        });
+        let rule = landmark
+            .or(self.deadline.map(|minutes| Rule::Deadline { minutes }))
+            .or(self.energy_cap.map(|kwh| Rule::EnergyCap { kwh }))
+            .or(cheapest);
+        rule.map(Rule::checked).transpose().map_err(Failure::usage)
+    }
+}

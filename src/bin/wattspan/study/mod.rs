@@ -1,0 +1,65 @@
+//! `wattspan study`: the paper's experiment, resumable and in shards.
+
+mod arguments;
+mod corpus;
+mod measures;
+mod report;
+mod runs;
+mod settings;
+mod store;
+
+use crate::shell::console::{note, notice};
+use crate::shell::failure::Result;
+pub use arguments::Arguments;
+use runs::Task;
+use settings::Kind;
+use store::Store;
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let settings = arguments.settings()?;
+    let with_milp = cfg!(feature = "milp") && !arguments.no_milp;
+    if !with_milp && !arguments.no_milp {
+        notice(["This build has no MILP solver, so the MILP is left out."]);
+    }
+    let corpus = corpus::gather(&arguments.paths, &arguments.out, &settings.machine)?;
+    let store = Store::open(&arguments.out, settings)?;
+
+    // The longest runs of an instance go first, so that the cores finish together.
+    let kinds: Vec<Kind> = (with_milp.then_some(Kind::Milp).into_iter())
+        .chain([Kind::Exact])
+        .chain((1..=arguments.replications).map(Kind::Eevbih))
+        .collect();
+    let tasks: Vec<Task> = (corpus.entries.iter())
+        .flat_map(|entry| kinds.iter().map(move |&kind| Task { entry, kind }))
+        .collect();
+    let own = tasks.iter().filter(|task| arguments.shard.holds(task));
+    let (own_count, pending) = (own.clone().count(), missing(&store, own)?);
+    note(format!(
+        "{} instances, {own_count} runs: {} done already, {} to do.",
+        corpus.entries.len(),
+        own_count - pending.len(),
+        pending.len()
+    ));
+    runs::execute(&pending, &store, arguments.threads())?;
+
+    match missing(&store, tasks.iter())?.len() {
+        0 => report::write(&corpus, &store, arguments.replications),
+        left => {
+            note(format!(
+                "{left} runs of other shards are not here yet. The last shard to finish writes \
+                 the tables, and so does this command without --shard."
+            ));
+            Ok(())
+        }
+    }
+}
+
+fn missing<'a>(store: &Store, tasks: impl Iterator<Item = &'a Task<'a>>) -> Result<Vec<Task<'a>>> {
+    let mut missing = Vec::new();
+    for task in tasks {
+        if store.load(task.entry, task.kind)?.is_none() {
+            missing.push(*task);
+        }
+    }
+    Ok(missing)
+}

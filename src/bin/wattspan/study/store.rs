@@ -1,0 +1,108 @@
+//! The study's folder: its settings, and a file for each finished run.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wattspan::internal::model::Point;
+
+use super::corpus::Entry;
+use super::settings::{Kind, Settings};
+use crate::shell::console::notice;
+use crate::shell::failure::{Failure, Result};
+use crate::shell::output;
+
+const VERSION: u32 = 1;
+
+/// What is kept of a run.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Record {
+    /// Why the solver refused the instance, if it did.
+    pub refusal: Option<String>,
+    /// Whether the points are the complete true front.
+    pub proven: bool,
+    /// How many values of the MILP's grid were solved to optimality.
+    pub optimal_points: usize,
+    /// Absent under a budget in evaluations, so that equal runs give equal files.
+    pub seconds: Option<f64>,
+    pub front: Vec<Point>,
+}
+
+/// Every file carries the settings, so that runs copied in from elsewhere are checked too.
+#[derive(Serialize, Deserialize)]
+struct Stamped<T> {
+    version: u32,
+    settings: Settings,
+    run: T,
+}
+
+pub struct Store {
+    pub folder: PathBuf,
+    pub settings: Settings,
+}
+
+impl Store {
+    /// Starts a study in the folder, or joins the one there if its settings are the same.
+    pub fn open(folder: &Path, settings: Settings) -> Result<Self> {
+        let store = Self { folder: folder.to_owned(), settings };
+        let path = folder.join("settings.json");
+        output::create_folder(folder)?;
+        output::write_once(&path, &store.stamped(()))?;
+        store.read::<()>(&path)?.map(|()| store).ok_or_else(|| {
+            Failure::Input(format!("{} is not a study's. Choose another --out.", path.display()))
+        })
+    }
+
+    /// A finished run. A damaged file counts as none.
+    pub fn load(&self, entry: &Entry, kind: Kind) -> Result<Option<Record>> {
+        self.read(&self.path(entry, kind))
+    }
+
+    pub fn save(&self, entry: &Entry, kind: Kind, record: &Record) -> Result<()> {
+        let path = self.path(entry, kind);
+        output::create_folder(path.parent().unwrap_or(&self.folder))?;
+        output::write_text(Some(&path), &self.stamped(record))
+    }
+
+    fn path(&self, entry: &Entry, kind: Kind) -> PathBuf {
+        self.folder.join("runs").join(&entry.key).join(match kind {
+            Kind::Milp => "milp.json".to_owned(),
+            Kind::Exact => "exact.json".to_owned(),
+            Kind::Eevbih(replication) => format!("eevbih-{replication:02}.json"),
+        })
+    }
+
+    fn stamped(&self, run: impl Serialize) -> String {
+        let stamped = Stamped { version: VERSION, settings: self.settings.clone(), run };
+        serde_json::to_string(&stamped).unwrap_or_default() + "\n"
+    }
+
+    fn read<T: DeserializeOwned>(&self, path: &Path) -> Result<Option<T>> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        let name = path.display();
+        let bytes = match fs::read(path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+            read => read.map_err(|error| Failure::Input(format!("cannot read {name}: {error}")))?,
+        };
+        if serde_json::from_slice(&bytes).is_ok_and(|file: Versioned| file.version > VERSION) {
+            return Err(Failure::Input(format!("A newer Wattspan made {name}. Update Wattspan.")));
+        }
+        let Ok(Stamped { settings, run, .. }) = serde_json::from_slice(&bytes) else {
+            notice([format!("{name} is damaged, and is not used.")]);
+            return Ok(None);
+        };
+        if settings != self.settings {
+            return Err(Failure::Input(format!(
+                "{name} was made with other settings, and a study does not mix them:\n{}\n\
+                 Use the same flags as then, or another --out.",
+                settings.differences(&self.settings).join("\n")
+            )));
+        }
+        Ok(Some(run))
+    }
+}

@@ -77,7 +77,9 @@ export function percent(share) {
 
 /** @param {unknown} error */
 export function messageOf(error) {
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : String(error);
+  // An empty number field reaches Rust as NaN.
+  return message.replace(/found NaN$/, "found none");
 }
 
 export function prefersReducedMotion() {

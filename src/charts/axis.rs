@@ -56,9 +56,11 @@ impl Span {
         Self { low, high: low + width }
     }
 
-    /// At most `most` round values, with their labels.
+    /// Round values with their labels: about `most` at most, but two at least.
     pub(super) fn ticks(self, most: f64) -> Vec<(f64, String)> {
-        let values = RangedCoordf64::from(self.low..self.high).key_points(most.max(2.0) as usize);
+        let round = |most: usize| RangedCoordf64::from(self.low..self.high).key_points(most);
+        let values = (most as usize..).take(8).map(round).find(|values| values.len() >= 2);
+        let values = values.unwrap_or_default();
         let step = if let [first, second, ..] = values[..] { second - first } else { self.width() };
         let decimals = (-(step * 1.001).log10().floor()).clamp(0.0, 9.0) as usize;
         values.into_iter().map(|value| (value, grouped(value, decimals))).collect()
@@ -154,21 +156,23 @@ impl Frame {
 
     /// The bottom axis with its grid lines and title.
     pub(super) fn draw_across(&self, drawing: &mut Drawing, palette: &Palette, title: &str) {
-        let pitch = text_width(&grouped(self.across.high, 1)) + 22.0;
+        let pitch = text_width(&grouped(self.across.high, 1)) + 12.0;
         for (value, label) in self.across.ticks(((self.right - self.left) / pitch).min(12.0)) {
             let x = self.x(value);
             drawing.rule((x, self.top), (x, self.bottom), 1.0, palette.grid);
             drawing.text(&label, (x, self.bottom + 14.0), Align::Center, palette.muted);
         }
         drawing.rule((self.left, self.bottom), (self.right, self.bottom), 1.0, palette.axis);
-        let middle = ((self.left + self.right) / 2.0, self.bottom + 33.0);
-        drawing.text(title, middle, Align::Center, palette.text);
+        // The page has buttons in the bottom right corner.
+        let clear = (self.right - 70.0 - text_width(title) / 2.0).max(text_width(title) / 2.0);
+        let x = clear.min((self.left + self.right) / 2.0);
+        drawing.text(title, (x, self.bottom + 33.0), Align::Center, palette.text);
     }
 
     /// The left axis with its grid lines and title.
     pub(super) fn draw_up(&self, drawing: &mut Drawing, palette: &Palette, title: &str) {
         let height = self.bottom - self.top;
-        for (value, label) in self.up.ticks((height / 36.0).clamp(3.0, 10.0)) {
+        for (value, label) in self.up.ticks((height / 30.0).clamp(3.0, 10.0)) {
             let y = self.y(value);
             drawing.rule((self.left, y), (self.right, y), 1.0, palette.grid);
             drawing.text(&label, (self.left - 8.0, y), Align::Right, palette.muted);

@@ -2,7 +2,8 @@
 
 use super::drawing::{Align, At, Drawing, fitted, text_width};
 use super::palette::{speed_rank, text_on};
-use super::{Color, Frame, Palette, grouped};
+use super::{Color, Frame, Palette};
+use crate::front::choice::figure;
 use crate::model::{Instance, Problem, Schedule};
 
 /// The room above the bars, for the brackets and the makespan.
@@ -142,7 +143,8 @@ impl LanePainter<'_> {
             return;
         }
         let fill = self.palette.level(self.instance.machine(), bar.level);
-        let gap = if right - left > 6.0 && bar.setup_start == bar.start { 1.0 } else { 0.0 };
+        // Without a setup wide enough to see, a gap tells a job from the one before.
+        let gap = if right - left > 6.0 && left - setup < 1.5 { 1.0 } else { 0.0 };
         self.drawing.rect((left + gap, top), (right, floor), fill);
         if bar.marked {
             self.drawing.rect((left + gap, top - 5.0), (right, top - 1.0), self.palette.accent);
@@ -151,7 +153,7 @@ impl LanePainter<'_> {
         let center = ((left + right) / 2.0, (top + floor) / 2.0);
         if let Some(name) = fitted(name, right - left - 1.0) {
             self.drawing.text(&name, center, Align::Center, text_on(fill));
-        } else if right - left >= 10.0
+        } else if right - left >= 12.0
             && let Some(name) = fitted(name, floor - top - 2.0)
         {
             self.drawing.text(&name, center, Align::Upright, text_on(fill));
@@ -180,7 +182,7 @@ impl LanePainter<'_> {
         }
         let (x, y, ink) = (self.x(minutes), self.frame.top + 9.0, self.palette.text);
         self.drawing.rule((x, self.frame.top + 2.0), (x, self.floor()), 1.5, ink);
-        let label = format!("{} min", grouped(minutes, usize::from(minutes.fract() != 0.0)));
+        let label = format!("{} min", figure(minutes));
         let width = text_width(&label) * 1.06 + 6.0;
         if x + width <= self.frame.right + 18.0 {
             self.drawing.bold(&label, (x + 6.0, y), Align::Left, ink);

@@ -7,6 +7,8 @@ use super::legend::Legend;
 use super::{Frame, Ink, Mark, Palette, Series, Span};
 use crate::model::Point;
 
+const ENERGY_TITLE: &str = "Total energy (TEC), kWh";
+
 /// A line or region laid over the points.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Guide {
@@ -85,7 +87,8 @@ impl<'a> Scatter<'a> {
     pub fn draw(&self, size: Size, palette: &Palette) -> Drawing {
         let mut drawing = Drawing::new(size, palette.background);
         let frame = self.frame(size);
-        frame.draw_up(&mut drawing, palette, "Total energy (TEC), kWh");
+        let fits = text_width(ENERGY_TITLE) < frame.bottom - frame.top + 16.0;
+        frame.draw_up(&mut drawing, palette, if fits { ENERGY_TITLE } else { "Energy, kWh" });
         frame.draw_across(&mut drawing, palette, "Makespan (Cmax), minutes");
         let samples = self.legend(size).draw(&mut drawing, palette);
         for (series, at) in self.named().zip(samples) {

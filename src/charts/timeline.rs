@@ -43,7 +43,7 @@ impl Timeline<'_> {
         let (left, top) = (Frame::axis_width(peak), self.legend(size).bottom + 6.0);
         let right = (size.0 - 20.0).max(left + 1.0);
         let bottom = (size.1 - Frame::AXIS_HEIGHT).max(top + 1.0);
-        Frame { left, right, top, bottom, across: self.across, up: Span::up_to(peak * 1.15) }
+        Frame { left, right, top, bottom, across: self.across, up: Span::up_to(peak * 1.1) }
     }
 
     /// The lane, or the lane of the power profile, at a height on the drawing.

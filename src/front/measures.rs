@@ -19,7 +19,16 @@ pub fn non_dominated(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
 
 /// The front as a `points` file holds it, to six decimals, so that a point equals its printed self.
 pub fn on_print_grid(points: &[Point]) -> Vec<Point> {
-    let printed = |value: f64| format!("{value:.6}").parse().unwrap_or(value);
+    let printed = |value: f64| {
+        // Printing is slow, and only a value near a tie needs it.
+        let millionths = value * 1e6;
+        let is_clear = millionths.abs() < 1e13 && (millionths - millionths.round()).abs() < 0.49;
+        if is_clear {
+            millionths.round() / 1e6
+        } else {
+            format!("{value:.6}").parse().unwrap_or(value)
+        }
+    };
     non_dominated(points.iter().map(|p| Point { cmax: printed(p.cmax), tec: printed(p.tec) }))
 }
 

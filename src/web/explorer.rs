@@ -54,6 +54,8 @@ pub struct Explorer {
     pub(super) follow: Follow,
     pub(super) pinned: Option<Selection>,
     pub(super) annotations: Annotations,
+    /// The intervals of the ε grid, while its picks are shown.
+    pub(super) grid_intervals: Option<u32>,
     /// The runs of a reopened result, and of a MILP result laid over this one.
     pub(super) saved_runs: Vec<(Run, Vec<GridPoint>)>,
 }
@@ -75,6 +77,7 @@ impl Explorer {
             follow: Follow::Run,
             pinned: None,
             annotations: Annotations::default(),
+            grid_intervals: None,
             saved_runs: Vec::new(),
         })
     }
@@ -115,8 +118,8 @@ impl Explorer {
         let mut points: Vec<Point> = ends.flatten().copied().collect();
         points.extend(self.pinned.iter().chain([&self.selection]).map(|shown| shown.point));
         points.extend(self.annotations.callouts.iter().map(|callout| callout.point));
-        if self.is_opening() {
-            // EEVBIH's front will run between its order's uniform speeds.
+        if self.is_opening() && self.layers.exact.points.is_empty() {
+            // Until there is a front, the best order's uniform speeds tell where it will be.
             let order = &self.eevbih.best_order().schedule.order;
             points.extend((0..self.problem.level_count()).map(|level| {
                 let uniform = Schedule::uniform(order.clone(), level);
@@ -194,6 +197,7 @@ impl Explorer {
             self.copy_eevbih();
         }
         self.layers.exact.label = self.exact_label().to_owned();
+        self.place_grid();
         self.follow_fronts();
         let running = !self.eevbih.is_finished() || self.verdict.proof == Proof::Searching;
         self.viewport.fit(&self.extremes(), (self.started && running).then(now));

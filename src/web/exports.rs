@@ -15,11 +15,14 @@ use crate::charts::{Ink, Mark, Palette, Scatter, Series, Timeline};
 use crate::formats::{self, GridPoint, PageState, Run, RunResult};
 use crate::model::{Instance, Problem, Schedule};
 use crate::solvers::eevbih::EevbihSettings;
+use crate::solvers::milp::Goal;
 use crate::solvers::{Algorithm, Front, LowerBound, Outcome, Solver};
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Exact, Algorithm::Eevbih, Algorithm::Milp];
 /// A file leaves wasm in pieces of this size, so that a large one never sits in its memory.
 const PIECE_BYTES: usize = 1 << 20;
+/// The model takes about 100 bytes for each pair of jobs.
+const MOST_LP_JOBS: usize = 1000;
 const CHART_WIDTH: f64 = 960.0;
 
 /// A file for a worker to write.
@@ -31,6 +34,7 @@ enum Order {
     Schedule(Schedule),
     InstanceJson,
     InstanceCsv,
+    Lp,
     TemplateCsv,
     TemplateXlsx,
     Storage(EevbihSettings),
@@ -157,6 +161,13 @@ fn write(out: &mut dyn Write, problem: &Problem, order: Order) -> io::Result<Opt
         Order::Points(front) => formats::write_points(out, &front.points(problem))?,
         Order::Schedule(schedule) => formats::write_schedule_csv(out, problem, &schedule)?,
         Order::InstanceJson => formats::write_instance_json(out, instance)?,
+        Order::Lp if problem.job_count() > MOST_LP_JOBS => {
+            return Err(io::Error::other(format!(
+                "the model of more than {MOST_LP_JOBS} jobs is too large to write here. Save the \
+                 instance, and use `wattspan convert --to lp`."
+            )));
+        }
+        Order::Lp => formats::write_lp(out, problem, Goal::Makespan)?,
         Order::TemplateCsv => formats::write_template_csv(out)?,
         Order::TemplateXlsx => formats::write_template_xlsx(out)?,
         Order::Storage(run) => {

@@ -7,6 +7,7 @@ use crate::solvers::Front;
 pub const EXACT: &str = "exact";
 pub const EEVBIH: &str = "eevbih";
 pub const MILP: &str = "milp";
+pub const GRID: &str = "grid";
 pub const POPULATION: &str = "population";
 pub const BOUND: &str = "bound";
 

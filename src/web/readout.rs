@@ -72,7 +72,7 @@ impl Explorer {
         let place = own.into_iter().chain(self.layers.all()).find_map(|layer| {
             let index = layer.objectives().binary_search(&selection.objectives).ok()?;
             let (index, size) = (number(index as f64 + 1.0, 0), layer.points.len() as f64);
-            Some(format!("Point {index} of {} on {}", number(size, 0), self.phrase(layer)))
+            Some(format!("{}: point {index} of {}", layer.label, number(size, 0)))
         });
         selection.name.clone().or(place).unwrap_or_else(|| "Selected schedule".to_owned())
     }

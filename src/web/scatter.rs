@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
 use super::interop::to_js;
-use super::layers::Layer;
+use super::layers::{EXACT, GRID, Layer};
 use super::surface::Surface;
 use super::words;
 use crate::charts::{Callout, Frame, Guide, Ink, Mark, Scatter};
@@ -83,9 +83,13 @@ impl Explorer {
     /// Selects the point nearest a place, and returns whether there was one.
     pub fn pick(&mut self, surface: &Surface, x: f64, y: f64) -> bool {
         let frame = self.scatter_frame(surface);
-        let found = nearest(self.layers.selectable(), &frame, surface.to_layout(x, y));
-        let Some((id, index)) = found.map(|(layer, index, _)| (layer.id.clone(), index)) else {
+        let layers = self.layers.shown().filter(|layer| layer.front.is_some() || layer.id == GRID);
+        let Some((layer, index, _)) = nearest(layers, &frame, surface.to_layout(x, y)) else {
             return false;
+        };
+        let (id, index) = match layer.id.as_str() {
+            GRID => (EXACT.to_owned(), self.layers.exact.nearest_in_time(layer.points[index].cmax)),
+            id => (id.to_owned(), index),
         };
         self.select_point(&id, index);
         true
@@ -140,7 +144,7 @@ fn nearest<'a>(
             .min_by(|a, b| a.1.total_cmp(&b.1))?;
         let radius = if layer.mark == Mark::Fine { 0.0 } else { MARK_RADIUS };
         let distance = square.sqrt();
-        Some((layer, index, if distance <= radius { 0.0 } else { distance }))
+        Some((layer, index, if distance <= radius { distance - radius } else { distance }))
     };
     layers.filter_map(nearest_of).min_by(|a, b| a.2.total_cmp(&b.2))
 }

@@ -50,19 +50,15 @@ impl From<EevbihSettings> for Settings {
 /// The settings in a JavaScript value, checked.
 pub fn read(value: JsValue) -> Result<EevbihSettings, JsError> {
     let form: Settings = from_js(value)?;
-    let fault = |place: &str, expected: &str, value: f64| {
-        let found = if value.is_nan() { "none".to_owned() } else { value.to_string() };
-        ModelError::new(place, expected, found)
-    };
     let whole = |place: &str, value: f64| {
         let is_whole = value.fract() == 0.0 && value >= 0.0;
-        is_whole.then_some(value).ok_or_else(|| fault(place, "a whole number", value))
+        is_whole.then_some(value).ok_or_else(|| ModelError::new(place, "a whole number", value))
     };
     let seed = form.seed.trim().parse().map_err(|_| {
         ModelError::new("seed", "a whole number, 0 or more", format!("\"{}\"", form.seed))
     })?;
     if !(0.0..=LARGEST_BUDGET).contains(&form.budget) {
-        return Err(fault("budget", "a number from 0 to 10¹⁵", form.budget).into());
+        return Err(ModelError::new("budget", "a number from 0 to 10¹⁵", form.budget).into());
     }
     let settings = EevbihSettings {
         seed,

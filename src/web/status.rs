@@ -56,9 +56,9 @@ impl Explorer {
     pub(super) fn exact_label(&self) -> &'static str {
         match (self.verdict.proof, self.verdict.claimed, self.verdict.thinned) {
             (Proof::Proven, ..) => "True front",
-            (_, _, true) => "Best front, thinned",
+            (_, _, true) => "Best found, thinned",
             (_, Some(_), _) => "The file's front",
-            _ => "Best front found",
+            _ => "Best found",
         }
     }
 
@@ -82,12 +82,9 @@ impl Explorer {
     }
 
     fn phase_text(&self) -> String {
-        let generations = self.eevbih.generation() as f64;
+        let generations = self.eevbih.generation();
         match self.eevbih.phase() {
-            Phase::Makespan | Phase::Energy => format!(
-                "Reordering jobs and mixing speeds, generation {}",
-                number(generations + 1.0, 0)
-            ),
+            Phase::Makespan | Phase::Energy => "Reordering jobs and mixing speeds".to_owned(),
             Phase::Finished => {
                 format!("Finished after {}", count(generations as usize, "generation"))
             }

@@ -16,6 +16,7 @@ const ENDINGS = {
   schedule: "schedule.csv",
   InstanceJson: "instance.json",
   InstanceCsv: "instance.csv",
+  Lp: "model.lp",
   TemplateCsv: "template.csv",
   TemplateXlsx: "template.xlsx",
   "scatter.svg": "front.svg",
@@ -42,6 +43,7 @@ const MENU = {
   },
   Data: {
     Instance: { JSON: "InstanceJson", CSV: "InstanceCsv" },
+    "MILP model": { LP: "Lp" },
     "Template for your own jobs": { CSV: "TemplateCsv", XLSX: "TemplateXlsx" },
   },
 };
@@ -57,7 +59,7 @@ export function mountSaving(app) {
       });
       return el("div", { class: "row download" }, el("span", {}, what), ...buttons);
     });
-    menu.append(el("div", { class: "list" }, el("h2", {}, heading), ...lines));
+    menu.append(el("div", { class: "downloads" }, el("h2", {}, heading), ...lines));
   }
 }
 

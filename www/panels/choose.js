@@ -45,7 +45,7 @@ export const choose = {
         app.selected();
       } catch (error) {
         typedIn?.setAttribute("aria-invalid", "true");
-        setText(fault, messageOf(error).replace("found NaN", "found none"));
+        setText(fault, messageOf(error));
       }
     };
 

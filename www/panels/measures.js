@@ -1,6 +1,6 @@
-// The Measures panel: each front against the best one.
+// The Measures panel: each front against the best one, and the MILP's ε grid.
 
-import { el, number, percent, setText } from "../dom.js";
+import { el, messageOf, number, percent, setText } from "../dom.js";
 import { icon } from "../icons.js";
 
 /** @import { App } from "../app.js" */
@@ -47,7 +47,7 @@ export const measures = {
     );
     const help = el("details", { class: "hint" }, el("summary", {}, "What they mean"), ...meanings);
     const hint = "To compare another method, drop its points file or a MILP result on the page.";
-    root.append(heading, frame, help, el("p", { class: "hint" }, hint), files);
+    root.append(heading, frame, help, gridControls(app), el("p", { class: "hint" }, hint), files);
 
     let [shown, measuredAt, timer] = ["", -Infinity, 0];
     const update = () => {
@@ -99,4 +99,25 @@ function removeButton(app, { id, label }) {
     label.slice(0, 24),
     icon("close"),
   );
+}
+
+/** @param {App} app */
+function gridControls(app) {
+  const shown = el("input", { type: "checkbox" });
+  const intervals = el("input", { type: "number", min: 1, value: 20 });
+  const fault = el("p", { class: "fault", role: "alert" });
+  const apply = () => {
+    try {
+      app.explorer.showGrid(shown.checked ? intervals.valueAsNumber : undefined);
+      setText(fault, "");
+    } catch (error) {
+      setText(fault, messageOf(error));
+    }
+    app.changed();
+  };
+  app.on("load", () => (shown.checked = false));
+  const label = el("label", {}, shown, "Show what the paper's ε grid would pick");
+  const fields = el("div", { class: "fields" }, el("label", {}, "Energy intervals", intervals));
+  const option = el("div", { class: "option", oninput: apply }, label, fields);
+  return el("div", { class: "options" }, option, fault);
 }

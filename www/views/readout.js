@@ -49,6 +49,6 @@ function renderProof({ status }) {
   setAttribute(quality, "data-hypervolume", status.quality?.hypervolume ?? "");
   setAttribute(quality, "data-coverage", status.quality?.coverage ?? "");
   const { hypervolume = 0, coverage = 0 } = status.quality ?? {};
-  const text = `EEVBIH: ${percent(hypervolume)} of its hypervolume, ${percent(coverage)} of its points`;
+  const text = `EEVBIH against it: hypervolume ${percent(hypervolume)}, coverage ${percent(coverage)}`;
   setText(quality, status.quality ? text : "");
 }

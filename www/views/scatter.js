@@ -30,6 +30,8 @@ export function mountScatter(app) {
     canvas.classList.toggle("zoomed", app.status.scatterZoomed || app.status.hasGuide);
   });
 
+  app.on("load", () => showTip(canvas, undefined));
+
   /** @param {Place} at */
   const pick = ({ x, y }) => {
     if (app.explorer.pick(surface, x, y)) app.selected();
@@ -74,6 +76,7 @@ export function mountScatter(app) {
     const move = MOVES[event.key]?.[Number(event.shiftKey)];
     if (!move || event.altKey) return;
     event.preventDefault();
+    showTip(canvas, app.explorer.hoverScatter(surface));
     app.explorer.moveSelection(move);
     app.selected();
     app.messages.say(app.selection.spoken);

@@ -1,0 +1,114 @@
+import axe from "axe-core";
+import { expect, test } from "./page.js";
+import { THREE_JOBS } from "./truth.js";
+
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(", ")}`);
+}
+
+const SCREENS = [
+  ["a laptop", { width: 1366, height: 768 }, "light"],
+  ["a projector", { width: 1920, height: 1080 }, "dark"],
+  ["a phone", { width: 360, height: 740 }, "light"],
+];
+
+for (const [name, viewport, colorScheme] of SCREENS) {
+  test.describe(`on ${name}`, () => {
+    test.use({ viewport, colorScheme });
+
+    test("the charts and controls fit, in presentation mode too", async ({ wattspan, page }) => {
+      await wattspan.solve(THREE_JOBS);
+      for (const mode of ["plain", "presenting"]) {
+        const { scrollWidth, scrollHeight } = await page.evaluate(() => {
+          const { scrollWidth, scrollHeight } = document.documentElement;
+          return { scrollWidth, scrollHeight };
+        });
+        expect(scrollWidth, mode).toBe(viewport.width);
+        if (viewport.width > 900) expect(scrollHeight, mode).toBe(viewport.height);
+        for (const chart of [wattspan.scatter, wattspan.gantt]) {
+          expect((await chart.boundingBox()).height, mode).toBeGreaterThan(200);
+        }
+        await expect(wattspan.button("Restart")).toBeInViewport({ ratio: 1 });
+        await wattspan.button("Presentation mode").click();
+      }
+    });
+
+    test("axe finds nothing wrong with any panel or menu", async ({ wattspan, page }) => {
+      test.slow();
+      await wattspan.solve(THREE_JOBS);
+      await wattspan.button("Pin to compare").click();
+      await wattspan.drop({ "bad.csv": "job,processing\nA,-1\n" });
+      await expect(wattspan.error).toBeVisible();
+      for (const tab of await page.getByRole("tab").all()) {
+        await tab.click();
+        expect(await violations(page), await tab.textContent()).toEqual([]);
+      }
+      for (const menu of ["Settings", "Save", "Help"]) {
+        await wattspan.button(menu).click();
+        expect(await violations(page), menu).toEqual([]);
+        await page.keyboard.press("Escape");
+      }
+    });
+  });
+}
+
+test("the theme and presentation mode reach the charts, and outlast a reload", async ({
+  wattspan,
+  page,
+}) => {
+  await wattspan.solve(THREE_JOBS);
+  /** The background's brightness, and the rows of pixels that the legend's first swatch covers. */
+  const look = () =>
+    wattspan.gantt.evaluate((canvas) => {
+      const column = new Uint32Array(
+        canvas.getContext("2d").getImageData(16, 0, 1, 30).data.buffer,
+      );
+      return {
+        brightness: column[0] & 255,
+        swatch: column.filter((pixel) => pixel !== column[0]).length,
+      };
+    });
+  const before = await look();
+  expect(before.brightness).toBe(255);
+  await wattspan.button("Dark theme").click();
+  await wattspan.button("Presentation mode").click();
+  await page.reload();
+  await wattspan.proven();
+  const after = await look();
+  expect(after.brightness).toBeLessThan(40);
+  expect(after.swatch).toBeGreaterThan(before.swatch);
+});
+
+test("the charts have text equivalents, and the tabs follow the arrow keys", async ({
+  wattspan,
+  page,
+}) => {
+  await wattspan.solve(THREE_JOBS);
+  await wattspan.scatter.press("Home");
+  await expect(wattspan.scatter).toHaveAccessibleDescription(
+    /True front: 3 points, from 94 min, 72.95 kWh to 109 min, 54.95 kWh/,
+  );
+  await expect(wattspan.gantt).toHaveAccessibleDescription(
+    /3 jobs in 94 min: 1 fast, 0 normal, 2 slow/,
+  );
+  await page.getByRole("tab", { name: "Schedule" }).press("ArrowDown");
+  await expect(page.getByRole("tab", { name: "Choose" })).toBeFocused();
+  await expect(page.getByRole("radio", { name: "The fastest" })).toBeVisible();
+});
+
+test("with reduced motion a sweep is a few still pictures", async ({ wattspan, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await wattspan.proven();
+  await wattspan.button("Pause").click();
+  await wattspan.scatter.press("Home");
+  await page.getByTestId("selected-cmax").evaluate((figure) => {
+    window.moves = 0;
+    new MutationObserver(() => window.moves++).observe(figure, { attributes: true });
+  });
+  await wattspan.button("Sweep").click();
+  await expect(wattspan.button("Sweep")).toHaveAttribute("aria-pressed", "false");
+  expect(await page.evaluate(() => window.moves)).toBeGreaterThan(1);
+  expect(await page.evaluate(() => window.moves)).toBeLessThan(6);
+});

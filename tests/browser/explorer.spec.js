@@ -1,0 +1,124 @@
+import { expect, nearly, pointsOf, test } from "./page.js";
+import { THREE_JOBS, bruteForceFront, evaluate, randomInstance, toDat } from "./truth.js";
+
+test("opens with an example running, and asks no other site for anything", async ({
+  wattspan,
+  page,
+}) => {
+  const origins = new Set();
+  page.on("request", (request) => origins.add(new URL(request.url()).origin));
+  await wattspan.visit();
+  await wattspan.state("running");
+  await expect(wattspan.rows).toHaveCount(20);
+  await expect.poll(() => wattspan.value("eevbih-points")).toBeGreaterThan(1);
+  await wattspan.proven();
+  expect([...origins]).toEqual([new URL(page.url()).origin]);
+});
+
+test("a dropped benchmark file gives its true front, and a click shows a schedule", async ({
+  wattspan,
+  page,
+}) => {
+  const instance = randomInstance(5);
+  const front = bruteForceFront(instance);
+  await wattspan.drop({ "five.dat": toDat(instance) });
+  await wattspan.opened("five");
+  await expect(wattspan.notice).toContainText("5 jobs");
+  await expect(wattspan.notice).toContainText("due dates");
+  await wattspan.proven();
+  expect(await wattspan.value("exact-points")).toBe(front.length);
+  expect(pointsOf((await wattspan.result()).front)).toEqual(nearly(front));
+
+  await page.locator("[data-layer=eevbih]").click();
+  await page.mouse.click(...(await wattspan.place(wattspan.scatter, 0.5, 0.5)));
+  const { order, speeds } = await wattspan.schedule();
+  const shown = evaluate(instance, order, speeds);
+  await wattspan.expectSelected(shown);
+  expect(front.slice(1, -1)).toContainEqual(shown);
+});
+
+test("the worked example's numbers are on the page", async ({ wattspan, page }) => {
+  await wattspan.solve(THREE_JOBS);
+  await page.mouse.click(...(await wattspan.place(wattspan.scatter, 0.1, 0.05)));
+  await wattspan.expectSelected({ cmax: 94, tec: 72.95 });
+  await expect(page.locator(".split dd")).toHaveText(["72 kWh", "0.45 kWh", "0.5 kWh"]);
+  await expect(wattspan.rows.nth(2).locator("> *")).toHaveText([
+    "C",
+    "fast",
+    "60",
+    "64",
+    "94",
+    "45",
+  ]);
+  await expect(page.getByTestId("sentence")).toContainText("Ending 6 min later saves 9 kWh");
+
+  await page.mouse.move(...(await wattspan.place(wattspan.scatter, 0.93, 0.82)));
+  await expect(page.locator("#tip")).toContainText("109 min, 54.95 kWh");
+});
+
+test("keys move the selection along a front, to its ends, and across to the other", async ({
+  wattspan,
+  page,
+}) => {
+  const instance = randomInstance(5);
+  const front = bruteForceFront(instance);
+  await wattspan.solve(instance);
+  const moves = [
+    ["End", -1],
+    ["ArrowRight", -1],
+    ["ArrowLeft", -2],
+    ["Home", 0],
+    ["ArrowRight", 1],
+  ];
+  for (const [key, index] of moves) {
+    await wattspan.scatter.press(key);
+    await wattspan.expectSelected(front.at(index));
+  }
+  await wattspan.scatter.press("ArrowUp");
+  await expect(page.locator("#origin")).toContainText("EEVBIH: point");
+  await wattspan.scatter.press("ArrowDown");
+  await expect(page.locator("#origin")).toContainText("True front: point");
+
+  await page.locator("[data-layer=exact]").click();
+  await wattspan.scatter.press("End");
+  const count = await wattspan.value("eevbih-points");
+  await expect(page.locator("#origin")).toHaveText(`EEVBIH: point ${count} of ${count}`);
+});
+
+test("zooming narrows what a click can reach, and live updates leave it and the selection", async ({
+  wattspan,
+  page,
+}) => {
+  const instance = randomInstance(5);
+  const front = bruteForceFront(instance);
+  await wattspan.load(instance);
+  await wattspan.proven();
+  await wattspan.scatter.press("Home");
+  for (let times = 0; times < 3; times++) await wattspan.scatter.press("+");
+  await expect.poll(() => wattspan.value("eevbih-points")).toBeGreaterThan(0);
+  await wattspan.expectSelected(front[0]);
+
+  const corner = await wattspan.place(wattspan.scatter, 0.95, 0.85);
+  await page.mouse.click(...corner);
+  expect((await wattspan.selected()).cmax).toBeLessThan((front[0].cmax + front.at(-1).cmax) / 2);
+  await wattspan.button("Show the whole scatter").click();
+  await page.mouse.click(...corner);
+  await wattspan.expectSelected(front.at(-1));
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, deviceScaleFactor: 3 });
+
+  test("a tap picks a point, and the canvas has the screen's density", async ({
+    wattspan,
+    page,
+  }) => {
+    await wattspan.solve(THREE_JOBS);
+    await page.touchscreen.tap(...(await wattspan.place(wattspan.scatter, 0.9, 0.8)));
+    await wattspan.expectSelected({ cmax: 109, tec: 54.95 });
+    const density = (canvas) => canvas.width / canvas.getBoundingClientRect().width;
+    expect(await wattspan.scatter.evaluate(density)).toBeCloseTo(3, 1);
+    await page.setViewportSize({ width: 700, height: 844 });
+    await expect.poll(() => wattspan.gantt.evaluate(density)).toBeCloseTo(3, 1);
+  });
+});

@@ -2,6 +2,7 @@
 
 mod budget;
 pub mod eevbih;
+#[allow(clippy::all)]
 pub mod exact;
 mod front;
 pub mod milp;

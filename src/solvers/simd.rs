@@ -68,6 +68,36 @@ impl Lanes {
         return self.0.iter().zip(other.0).all(|(&a, b)| a <= b);
     }
 
+    /// In each lane, `then` where this is less than `other`, and `otherwise` elsewhere.
+    #[inline(always)]
+    pub fn where_less(self, other: Self, then: Self, otherwise: Self) -> Self {
+        #[cfg(not(wattspan_scalar))]
+        return Self(self.0.simd_lt(other.0).select(then.0, otherwise.0));
+        #[cfg(wattspan_scalar)]
+        return Self(std::array::from_fn(|lane| {
+            if self.0[lane] < other.0[lane] { then.0[lane] } else { otherwise.0[lane] }
+        }));
+    }
+
+    /// The first lane that is no larger than the other's.
+    #[inline(always)]
+    pub fn first_at_most(self, other: Self) -> Option<usize> {
+        #[cfg(not(wattspan_scalar))]
+        return Some(self.0.simd_le(other.0).to_bitmask())
+            .filter(|&bits| bits != 0)
+            .map(|bits| bits.trailing_zeros() as usize);
+        #[cfg(wattspan_scalar)]
+        return self.0.iter().zip(other.0).position(|(&a, b)| a <= b);
+    }
+
+    /// The least of the lanes.
+    #[inline(always)]
+    pub fn least(self) -> f32 {
+        let [a, b, c, d] = self.to_array();
+        let pairs = self.min(Self::new([c, d, a, b])).to_array();
+        if pairs[0] < pairs[1] { pairs[0] } else { pairs[1] }
+    }
+
     /// The sum of the lanes, added in the same order on every target.
     #[inline(always)]
     pub fn sum(self) -> f32 {

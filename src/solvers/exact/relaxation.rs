@@ -38,9 +38,11 @@ impl Segment {
 }
 
 /// Times here are whole grains, rounded down so that every bound stays valid. A grain is one tick
-/// unless the horizon is too long for that.
+/// unless the horizon is too long for that. Jobs are numbered by rising release date.
 pub struct Relaxation {
     job_count: usize,
+    /// Each job's number in the problem.
+    originals: Vec<JobIndex>,
     grain: i64,
     /// `prices[k]` is the surplus per tick saved between lanes `k` and `k + 1`; they rise.
     prices: Vec<f64>,
@@ -49,13 +51,16 @@ pub struct Relaxation {
     durations: Vec<Lanes>,
     /// Row `from`, column `to`; the last row holds the initial setups.
     setups: Vec<f32>,
+    longest_setup: f32,
+    total_processing: Lanes,
 }
 
 impl Relaxation {
     pub fn new(problem: &Problem, levels: &Levels) -> Self {
-        let jobs = 0..problem.job_count();
-        let all_setups = || (0..=problem.start()).flat_map(|from| problem.setups_from(from));
-        let longest_setup = all_setups().max().map_or(0, |setup| setup.0);
+        let originals = problem.release_order();
+        let jobs = originals.iter().map(|&job| usize::from(job));
+        let rows = jobs.clone().chain([problem.start()]).map(|from| problem.setups_from(from));
+        let longest_setup = rows.clone().flatten().max().map_or(0, |setup| setup.0);
         let horizon = jobs.clone().map(|job| problem.release(job).0).max().unwrap_or(0) as f64
             + jobs.clone().map(|job| levels.options(job)[0].duration.0).sum::<i64>() as f64
             + longest_setup as f64 * jobs.len() as f64;
@@ -73,14 +78,26 @@ impl Relaxation {
                 }
             }))
         });
+        let durations: Vec<Lanes> = durations.collect();
+        let mut setups = Vec::with_capacity((jobs.len() + 1) * jobs.len());
+        rows.for_each(|row| setups.extend(jobs.clone().map(|to| grains(row[to]))));
         Self {
             job_count: jobs.len(),
             grain,
             prices,
-            durations: durations.collect(),
+            longest_setup: grains(Time(longest_setup)),
+            total_processing: durations.iter().fold(Lanes::splat(0.0), |sum, &next| sum + next),
+            durations,
             releases: jobs.map(|job| grains(problem.release(job))).collect(),
-            setups: all_setups().map(|&setup| grains(setup)).collect(),
+            setups,
+            originals,
         }
+    }
+
+    /// A job's number in the problem; the start keeps its own.
+    #[inline]
+    pub fn original(&self, job: usize) -> usize {
+        self.originals.get(job).map_or(job, |&original| original.into())
     }
 
     #[inline]
@@ -124,6 +141,29 @@ impl Relaxation {
     #[inline]
     pub fn setup(&self, from: usize, to: usize) -> f32 {
         self.setups[from * self.job_count + to]
+    }
+
+    #[inline]
+    pub fn longest_setup(&self) -> f32 {
+        self.longest_setup
+    }
+
+    #[inline]
+    pub fn total_processing(&self) -> Lanes {
+        self.total_processing
+    }
+
+    /// Each job's duration with its shortest setup.
+    pub fn least_spans(&self) -> Vec<Lanes> {
+        let mut shortest = vec![f32::INFINITY; self.job_count];
+        for (from, row) in self.setups.chunks(self.job_count).enumerate() {
+            for (to, (least, &setup)) in shortest.iter_mut().zip(row).enumerate() {
+                if to != from && setup < *least {
+                    *least = setup;
+                }
+            }
+        }
+        self.durations.iter().zip(shortest).map(|(&span, s)| span + Lanes::splat(s)).collect()
     }
 
     /// From the end of `from` to the end of `to`.

@@ -1,0 +1,56 @@
+//! One number to minimise, standing for one stretch of the front.
+
+use super::relaxation::Relaxation;
+use crate::model::Random;
+use crate::solvers::simd::{LANES, Lanes};
+
+/// A grain past the deadline at full speed counts as this many saved at the dearest price.
+const LATENESS_PENALTY: f32 = 3.0;
+
+/// A weighted sum of how far each lane's makespan lies past a deadline, in about grains.
+#[derive(Clone, Copy, Debug)]
+pub struct Aim {
+    weights: Lanes,
+    deadline: Lanes,
+}
+
+impl Aim {
+    /// The least surplus within `deadline` grains.
+    pub fn at_deadline(relaxation: &Relaxation, deadline: f32) -> Self {
+        let mut weights = surplus_weights(relaxation, LANES);
+        weights[relaxation.fastest_lane()] = if weights[0] > 0.0 { LATENESS_PENALTY } else { 1.0 };
+        Self { weights: Lanes::new(weights), deadline: Lanes::splat(deadline) }
+    }
+
+    /// Mostly one lane's makespan, with the others as tie-breakers.
+    pub fn at_lane(lane: usize) -> Self {
+        let weights = std::array::from_fn(|other| if other == lane { 1.0 } else { 1.0 / 64.0 });
+        Self { weights: Lanes::new(weights), deadline: Lanes::splat(0.0) }
+    }
+
+    /// A random mix of the makespans. Unlike a deadline, it ranks optimistic bounds sensibly.
+    pub fn random_mix(relaxation: &Relaxation, random: &mut Random) -> Self {
+        let lane = random.below(relaxation.fastest_lane() + 1);
+        let mut weights = surplus_weights(relaxation, lane);
+        weights[lane] = (random.fraction() * 2.0 + 0.05) as f32;
+        let total: f32 = weights.iter().sum();
+        Self { weights: Lanes::new(weights.map(|w| w / total)), deadline: Lanes::splat(0.0) }
+    }
+
+    #[inline]
+    pub fn score(self, makespans: Lanes) -> f32 {
+        ((makespans - self.deadline).max(Lanes::splat(0.0)) * self.weights).sum()
+    }
+}
+
+/// The surplus per grain of each of the first `lanes` lanes, as a share of the dearest price.
+fn surplus_weights(relaxation: &Relaxation, lanes: usize) -> [f32; LANES] {
+    let prices = relaxation.prices();
+    let mut weights = [0.0; LANES];
+    let mut cheaper = 0.0;
+    for (weight, &price) in weights.iter_mut().zip(prices).take(lanes) {
+        *weight = ((price - cheaper) / prices[prices.len() - 1]) as f32;
+        cheaper = price;
+    }
+    weights
+}

@@ -1,0 +1,109 @@
+//! What search and proof share: the problem in its several forms, and the best front so far.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, OnceLock};
+
+use super::gaps::{Gap, GapIndex};
+use super::incumbent::Incumbent;
+use super::relaxation::Relaxation;
+use crate::model::{JobIndex, Problem};
+use crate::solvers::simd::Lanes;
+use crate::solvers::speeds::Levels;
+
+/// Past this many, the record of orders already tried starts afresh.
+const MAX_REMEMBERED_ORDERS: usize = 2000;
+
+/// An order that no other known one matches in every lane.
+pub struct Elite {
+    pub order: Vec<JobIndex>,
+    pub makespans: Lanes,
+}
+
+/// Orders here use the relaxation's job numbers.
+pub struct Findings {
+    pub problem: Arc<Problem>,
+    pub levels: Levels,
+    pub relaxation: Relaxation,
+    pub incumbent: Incumbent,
+    elites: Vec<Elite>,
+    tried: BTreeSet<Vec<JobIndex>>,
+    gaps: OnceLock<GapIndex>,
+    gaps_beyond_ties: OnceLock<GapIndex>,
+    /// Counts the orders that improved on the elites.
+    pub advances: u64,
+}
+
+impl Findings {
+    /// Starts from the order by release date.
+    pub fn new(problem: Arc<Problem>, max_points: usize) -> Self {
+        let levels = Levels::new(&problem);
+        let mut findings = Self {
+            relaxation: Relaxation::new(&problem, &levels),
+            incumbent: Incumbent::new(max_points),
+            problem,
+            levels,
+            elites: Vec::new(),
+            tried: BTreeSet::new(),
+            gaps: OnceLock::new(),
+            gaps_beyond_ties: OnceLock::new(),
+            advances: 0,
+        };
+        findings.merge((0..findings.problem.job_count() as JobIndex).collect());
+        findings
+    }
+
+    pub fn elites(&self) -> &[Elite] {
+        &self.elites
+    }
+
+    pub fn gap_list(&self) -> Vec<Gap> {
+        Gap::all(self.incumbent.trades())
+    }
+
+    pub fn gaps(&self) -> &GapIndex {
+        self.gaps.get_or_init(|| GapIndex::new(&self.relaxation, &self.gap_list()))
+    }
+
+    /// The gaps as seen by orders that do better than tie with the elites.
+    pub fn gaps_beyond_ties(&self) -> &GapIndex {
+        self.gaps_beyond_ties.get_or_init(|| {
+            let known = self.elites.iter().map(|elite| elite.makespans);
+            GapIndex::beyond_ties(&self.relaxation, &self.gap_list(), known)
+        })
+    }
+
+    /// Merges an order into the front if it is new and could improve it. Returns the work.
+    pub fn offer(&mut self, order: Vec<JobIndex>) -> u64 {
+        let work = order.len() as u64;
+        if self.tried.contains(&order)
+            || !self.gaps().is_reachable(self.relaxation.makespans(&order))
+        {
+            return work;
+        }
+        work + self.merge(order)
+    }
+
+    /// Merges an order into the front, and returns the work.
+    pub fn merge(&mut self, order: Vec<JobIndex>) -> u64 {
+        let original = |&job: &JobIndex| self.relaxation.original(job.into()) as JobIndex;
+        let originals: Vec<JobIndex> = order.iter().map(original).collect();
+        let revision = self.incumbent.revision();
+        let mut work = self.incumbent.offer(&self.problem, &self.levels, &originals);
+        if self.incumbent.revision() != revision {
+            (self.gaps, self.gaps_beyond_ties) = Default::default();
+            work += 10 * self.incumbent.trades().len() as u64;
+        }
+        let makespans = self.relaxation.makespans(&order);
+        if !self.elites.iter().any(|elite| elite.makespans.all_at_most(makespans)) {
+            self.elites.retain(|elite| !makespans.all_at_most(elite.makespans));
+            self.elites.push(Elite { order: order.clone(), makespans });
+            self.gaps_beyond_ties = OnceLock::new();
+            self.advances += 1;
+        }
+        if self.tried.len() >= MAX_REMEMBERED_ORDERS {
+            self.tried.clear();
+        }
+        self.tried.insert(order);
+        work
+    }
+}

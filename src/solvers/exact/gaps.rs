@@ -1,0 +1,181 @@
+//! The gaps in a front: every place where a better schedule could still lie.
+
+use super::relaxation::Relaxation;
+use crate::model::Time;
+use crate::solvers::simd::{LANES, Lanes};
+use crate::solvers::speeds::Trade;
+
+/// Prices are floats, so a bound must clear a budget by this share before it counts.
+pub const TOLERANCE: f64 = 1e-9;
+
+/// A schedule improves the front exactly if it meets some gap's deadline within its budget.
+#[derive(Clone, Copy, Debug)]
+pub struct Gap {
+    pub deadline: Time,
+    /// The most surplus allowed; [`Gap::UNLIMITED`] left of the first point.
+    pub budget: i64,
+}
+
+impl Gap {
+    pub const UNLIMITED: i64 = i64::MAX;
+
+    /// One gap before each trade, by rising deadline. There is none after the last trade, whose
+    /// surplus is zero.
+    pub fn all(trades: impl Iterator<Item = Trade>) -> Vec<Self> {
+        let mut budget = Self::UNLIMITED;
+        let gaps = trades.map(|trade| Self {
+            deadline: trade.cmax - Time(1),
+            budget: std::mem::replace(&mut budget, trade.surplus.0 - 1),
+        });
+        gaps.collect()
+    }
+}
+
+/// Tells in O(lanes) whether an order with given makespans could reach a gap.
+///
+/// Between two makespans the order's bound is a line of slope `−price`, so the question is one range
+/// maximum of `budget + price·deadline` for each price.
+pub struct GapIndex {
+    prices: Vec<f64>,
+    grain: i64,
+    /// Deadlines count from here, to keep the floats small.
+    origin: i64,
+    /// With a last one that no makespan exceeds.
+    deadlines: Vec<i64>,
+    budgets: Vec<f64>,
+    /// The first gap whose deadline is at least `bucket << shift`.
+    buckets: Vec<u32>,
+    shift: u32,
+    maxima: Vec<RangeMaximum>,
+}
+
+impl GapIndex {
+    pub fn new(relaxation: &Relaxation, gaps: &[Gap]) -> Self {
+        Self::with_budgets(relaxation, gaps, gaps.iter().map(|&gap| float_budget(gap)).collect())
+    }
+
+    /// Only for orders that also beat every known order when jobs may mix levels. Those that merely
+    /// tie are left out, so this steers the work and proves nothing.
+    pub fn beyond_ties(
+        relaxation: &Relaxation,
+        gaps: &[Gap],
+        known: impl Iterator<Item = Lanes>,
+    ) -> Self {
+        let mut envelope = vec![f64::INFINITY; gaps.len()];
+        for makespans in known.map(|makespans| relaxation.ticks(makespans)) {
+            for (least, gap) in envelope.iter_mut().zip(gaps) {
+                *least = least.min(relaxation.least_surplus(&makespans, gap.deadline));
+            }
+        }
+        let margin = relaxation.prices().first().map_or(0.5, |price| price / 2.0);
+        let budgets = envelope
+            .iter()
+            .zip(gaps)
+            .map(|(least, &gap)| float_budget(gap).min(least - margin * relaxation.grain() as f64));
+        Self::with_budgets(relaxation, gaps, budgets.collect())
+    }
+
+    fn with_budgets(relaxation: &Relaxation, gaps: &[Gap], budgets: Vec<f64>) -> Self {
+        let origin = gaps[0].deadline.0;
+        let mut deadlines: Vec<i64> = gaps.iter().map(|gap| gap.deadline.0 - origin).collect();
+        let range = deadlines[deadlines.len() - 1];
+        let shift = (range / (4 * gaps.len() as i64)).checked_ilog2().map_or(0, |bits| bits + 1);
+        let maxima = relaxation.prices().iter().map(|&price| {
+            let heights = budgets.iter().zip(&deadlines).map(|(b, &t)| b + price * t as f64);
+            RangeMaximum::new(heights.map(|height| height + height.abs() * TOLERANCE).collect())
+        });
+        let maxima = maxima.collect();
+        deadlines.push(i64::MAX);
+        let mut first = 0;
+        let buckets = (0..=(range >> shift) + 1).map(|bucket| {
+            while deadlines[first] < bucket << shift {
+                first += 1;
+            }
+            first as u32
+        });
+        Self {
+            prices: relaxation.prices().to_vec(),
+            grain: relaxation.grain(),
+            origin,
+            buckets: buckets.collect(),
+            deadlines,
+            budgets,
+            shift,
+            maxima,
+        }
+    }
+
+    #[inline]
+    fn first_from(&self, time: i64) -> usize {
+        let bucket = (time.max(0) >> self.shift).min(self.buckets.len() as i64 - 1);
+        let mut gap = self.buckets[bucket as usize] as usize;
+        while self.deadlines[gap] < time {
+            gap += 1;
+        }
+        gap
+    }
+
+    /// `false` only if no order whose makespans are at least these can improve the front.
+    #[inline]
+    pub fn is_reachable(&self, makespans: Lanes) -> bool {
+        // Infinite bounds mark dead ends; 2³⁰ grains are past every deadline too.
+        let grains = makespans.min(Lanes::splat((1 << 30) as f32)).to_array();
+        let fastest = self.prices.len();
+        let mut times = [0; LANES];
+        let mut faster = i64::MIN;
+        for lane in (0..=fastest).rev() {
+            let ticks = i64::from(grains[lane] as i32).saturating_mul(self.grain);
+            faster = faster.max(ticks.saturating_sub(self.origin));
+            times[lane] = faster;
+        }
+        let mut end = self.first_from(times[0]);
+        if self.budgets.get(end).is_some_and(|&budget| budget >= 0.0) {
+            return true;
+        }
+        let (mut height, mut cheaper) = (0.0, 0.0);
+        for (lane, (&price, maximum)) in self.prices.iter().zip(&self.maxima).enumerate() {
+            height += (price - cheaper) * times[lane] as f64;
+            cheaper = price;
+            let start = self.first_from(times[lane + 1]);
+            if start < end && maximum.over(start, end) >= height {
+                return true;
+            }
+            end = start;
+        }
+        false
+    }
+}
+
+fn float_budget(gap: Gap) -> f64 {
+    if gap.budget == Gap::UNLIMITED { f64::INFINITY } else { gap.budget as f64 }
+}
+
+/// A sparse table: row `k` holds the maximum of each run of 2ᵏ values.
+struct RangeMaximum {
+    count: usize,
+    rows: Vec<f64>,
+}
+
+impl RangeMaximum {
+    fn new(mut rows: Vec<f64>) -> Self {
+        let count = rows.len();
+        let height = count.ilog2() as usize + 1;
+        rows.resize(count * height, f64::NEG_INFINITY);
+        for level in 1..height {
+            let (below, row) = rows[(level - 1) * count..].split_at_mut(count);
+            let pairs = below.iter().zip(&below[1 << (level - 1)..]);
+            row.iter_mut()
+                .zip(pairs)
+                .for_each(|(cell, (&a, &b))| *cell = if a > b { a } else { b });
+        }
+        Self { count, rows }
+    }
+
+    #[inline]
+    fn over(&self, start: usize, end: usize) -> f64 {
+        let level = (end - start).ilog2() as usize;
+        let row = level * self.count;
+        let (a, b) = (self.rows[row + start], self.rows[row + end - (1 << level)]);
+        if a > b { a } else { b }
+    }
+}

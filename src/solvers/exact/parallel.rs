@@ -1,0 +1,11 @@
+//! The one place where the engine meets threads.
+
+/// Runs `task` on each item: on the current rayon pool if there are several, and in wasm in turn.
+pub fn for_each<T: Send>(items: &mut [T], task: impl Fn(&mut T) + Sync + Send) {
+    #[cfg(not(target_arch = "wasm32"))]
+    if items.len() > 1 {
+        use rayon::prelude::*;
+        return items.par_iter_mut().for_each(task);
+    }
+    items.iter_mut().for_each(task);
+}

@@ -1,0 +1,239 @@
+//! The last word: moves every gap backward through the marked states at the real speed levels.
+
+use super::expansion::Bounds;
+use super::job_set::JobSet;
+use super::layer::State;
+use super::marks::Marks;
+use super::network::Network;
+use super::sweep::Sweep;
+use crate::model::{JobIndex, Problem};
+use crate::solvers::exact::gaps::{Gap, TOLERANCE};
+use crate::solvers::exact::relaxation::Relaxation;
+use crate::solvers::simd::Lanes;
+use crate::solvers::speeds::Levels;
+
+/// Allowances that one step handles, roughly.
+const ALLOWANCES_PER_STEP: u64 = 200_000;
+const NO_PATH: u32 = u32::MAX;
+
+/// What the unplaced jobs may use if the whole schedule is to fall in a gap.
+#[derive(Clone, Copy, Debug)]
+struct Allowance {
+    latest: i64,
+    budget: i64,
+    /// The placed jobs, as an index into the paths.
+    path: u32,
+}
+
+/// One state's share of the pass.
+#[derive(Default)]
+struct Reach {
+    /// Non-dominated, by rising `latest`: for the start of the head's processing.
+    allowances: Vec<Allowance>,
+    /// Whether the state lies past an open mark, where no marks restrict the pass.
+    free: bool,
+}
+
+pub struct ExactPass {
+    sweep: Sweep,
+    marks: Marks,
+    /// For the states of the layer before the one being filled, and of that one.
+    parents: Vec<(Reach, u8)>,
+    filled: Vec<(Reach, u8)>,
+    /// (child, parent) indices. While a closed layer is filled they are sorted, falling.
+    edges: Vec<(u32, u32)>,
+    filling: bool,
+    /// Each path's first job and the path after it.
+    paths: Vec<(u8, u32)>,
+    held_allowances: usize,
+}
+
+impl ExactPass {
+    pub fn new(backward: &Network, marks: Marks, gaps: &[Gap], threads: usize) -> Self {
+        let allowance =
+            |gap: &Gap| Allowance { latest: gap.deadline.0, budget: gap.budget, path: NO_PATH };
+        let sweep = Sweep::new(backward, None, threads);
+        let root = Reach { allowances: gaps.iter().map(allowance).collect(), free: false };
+        Self {
+            parents: vec![(root, sweep.layer.states[0].head)],
+            sweep,
+            marks,
+            filled: Vec::new(),
+            edges: Vec::new(),
+            filling: false,
+            paths: Vec::new(),
+            held_allowances: gaps.len(),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.sweep.bytes()
+            + 160 * self.marks.len()
+            + self.held_allowances * size_of::<Allowance>()
+            + 8 * (self.paths.len() + self.edges.len())
+            + 64 * (self.parents.len() + self.filled.len())
+    }
+
+    pub fn is_done(&self) -> bool {
+        !self.filling && self.sweep.is_done()
+    }
+
+    pub fn into_marks(self) -> Marks {
+        self.marks
+    }
+
+    /// Does a step, and returns the work.
+    pub fn advance(&mut self, problem: &Problem, levels: &Levels, bounds: Bounds) -> u64 {
+        if !self.filling {
+            let (marks, parents) = (&self.marks, &self.parents);
+            let gate = |parent: usize, before: &JobSet, head: u8| match marks.get(&(*before, head))
+            {
+                _ if parents[parent].0.free => Some(Lanes::splat(0.0)),
+                Some(mark) => Some(mark.head_finish),
+                None => None,
+            };
+            let work = self
+                .sweep
+                .expand(bounds, Some(&gate), |parent, child| self.edges.push((child, parent)));
+            self.filling = self.sweep.close_layer();
+            if self.filling {
+                self.edges.sort_unstable_by(|a, b| b.cmp(a));
+            }
+            return work;
+        }
+        let mut work = 1;
+        while work < ALLOWANCES_PER_STEP && self.filled.len() < self.sweep.layer.states.len() {
+            let state = self.sweep.layer.states[self.filled.len()].clone();
+            let reach = self.fill(problem, levels, bounds.relaxation, &state, &mut work);
+            if reach.allowances.is_empty() {
+                self.sweep.layer.states[self.filled.len()].labels = 0..0;
+            }
+            self.held_allowances += reach.allowances.capacity();
+            self.filled.push((reach, state.head));
+        }
+        if self.filled.len() == self.sweep.layer.states.len() {
+            self.parents = std::mem::take(&mut self.filled);
+            self.held_allowances =
+                self.parents.iter().map(|(reach, _)| reach.allowances.capacity()).sum();
+            self.filling = false;
+        }
+        work
+    }
+
+    /// Gathers a state's allowances from its parents and moves them back through its head.
+    fn fill(
+        &mut self,
+        problem: &Problem,
+        levels: &Levels,
+        relaxation: &Relaxation,
+        state: &State,
+        work: &mut u64,
+    ) -> Reach {
+        let child = self.filled.len() as u32;
+        let first = self.edges.partition_point(|edge| edge.0 > child);
+        let parents: Vec<_> =
+            self.edges.drain(first..).map(|edge| &self.parents[edge.1 as usize]).collect();
+        let mark = self.marks.get(&(state.remaining, state.head)).copied();
+        let past_open_mark = parents.iter().any(|(reach, _)| reach.free);
+        let mut head_finish = Lanes::new(state.head_finish);
+        if let Some(mark) = mark.filter(|_| !past_open_mark) {
+            head_finish = head_finish.max(mark.head_finish);
+        }
+        let finishes = relaxation.ticks(head_finish);
+        let suffices = |allowance: &Allowance| {
+            let least = relaxation.least_surplus(&finishes, crate::model::Time(allowance.latest));
+            least * (1.0 - TOLERANCE) <= allowance.budget as f64
+        };
+
+        let job = relaxation.original(state.head.into());
+        let mut at_end = Vec::new();
+        for (reach, next) in parents {
+            let next = relaxation.original(usize::from(*next));
+            let (setup, release) = if next == problem.start() {
+                (0, 0)
+            } else {
+                (problem.setup(job, next).0, problem.release(next).0)
+            };
+            let shifted =
+                reach.allowances.iter().map(|a| Allowance { latest: a.latest - setup, ..*a });
+            let usable: Vec<_> = shifted.filter(|a| a.latest >= release && suffices(a)).collect();
+            *work += (reach.allowances.len() + at_end.len()) as u64;
+            at_end = if at_end.is_empty() { usable } else { merged(&at_end, &usable, (0, 0)) };
+        }
+        self.prepend(state.head, &mut at_end);
+
+        let mut allowances = Vec::new();
+        for option in levels.options(job) {
+            allowances = merged(&allowances, &at_end, (option.duration.0, option.surplus.0));
+            *work += allowances.len() as u64;
+        }
+        *work += 20;
+        Reach { allowances, free: past_open_mark || mark.is_some_and(|mark| mark.open) }
+    }
+
+    fn prepend(&mut self, job: u8, allowances: &mut [Allowance]) {
+        let mut renamed = std::collections::BTreeMap::new();
+        for run in allowances.chunk_by_mut(|a, b| a.path == b.path) {
+            let path = *renamed.entry(run[0].path).or_insert_with(|| {
+                self.paths.push((job, run[0].path));
+                self.paths.len() as u32 - 1
+            });
+            run.iter_mut().for_each(|allowance| allowance.path = path);
+        }
+    }
+
+    /// Of a finished pass, the orders that improve the front. With none, the front is complete.
+    pub fn orders(&self, problem: &Problem, relaxation: &Relaxation) -> Vec<Vec<JobIndex>> {
+        let mut paths = Vec::new();
+        for (reach, head) in &self.parents {
+            let job = relaxation.original(usize::from(*head));
+            let earliest = (problem.release(job) + problem.setup(problem.start(), job)).0;
+            paths.extend(reach.allowances.iter().filter(|a| a.latest >= earliest).map(|a| a.path));
+        }
+        paths.sort_unstable();
+        paths.dedup();
+        let follow = |path: u32| {
+            let links = std::iter::successors(self.paths.get(path as usize), |link| {
+                self.paths.get(link.1 as usize)
+            });
+            links.map(|link| link.0.into()).collect()
+        };
+        paths.into_iter().map(follow).collect()
+    }
+}
+
+/// The non-dominated allowances of `held` and of `more` after paying a duration and a surplus.
+fn merged(
+    held: &[Allowance],
+    more: &[Allowance],
+    (duration, surplus): (i64, i64),
+) -> Vec<Allowance> {
+    let mut result: Vec<Allowance> = Vec::with_capacity(held.len() + more.len());
+    // From the latest down, an allowance counts only if its budget is the largest yet.
+    let mut richest = -1;
+    let mut keep = |allowance: Allowance| {
+        if allowance.budget > richest {
+            richest = allowance.budget;
+            result.push(allowance);
+        }
+    };
+    let mut unseen = held.len();
+    for allowance in more.iter().rev() {
+        let budget = if allowance.budget == Gap::UNLIMITED {
+            Gap::UNLIMITED
+        } else {
+            allowance.budget - surplus
+        };
+        let paid = Allowance { latest: allowance.latest - duration, budget, path: allowance.path };
+        while unseen > 0
+            && (held[unseen - 1].latest, held[unseen - 1].budget) >= (paid.latest, paid.budget)
+        {
+            unseen -= 1;
+            keep(held[unseen]);
+        }
+        keep(paid);
+    }
+    held[..unseen].iter().rev().copied().for_each(keep);
+    result.reverse();
+    result
+}

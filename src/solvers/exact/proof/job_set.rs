@@ -1,0 +1,47 @@
+//! A small set of jobs.
+
+/// The most jobs that a sweep can hold: with the start, each fits a byte.
+pub const MAX_SWEEP_JOBS: usize = 255;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct JobSet([u64; 4]);
+
+impl JobSet {
+    /// The jobs `0..count`.
+    pub fn first(count: usize) -> Self {
+        (0..count).fold(Self::default(), Self::toggled)
+    }
+
+    #[inline]
+    pub fn contains(&self, job: usize) -> bool {
+        self.0[job / 64] >> (job % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn toggled(mut self, job: usize) -> Self {
+        self.0[job / 64] ^= 1 << (job % 64);
+        self
+    }
+
+    /// The jobs, rising.
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = usize> {
+        self.0.into_iter().enumerate().flat_map(|(word, mut bits)| {
+            std::iter::from_fn(move || {
+                let bit = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+                bits &= bits - 1;
+                Some(word * 64 + bit)
+            })
+        })
+    }
+
+    /// A hash of the set and one more number.
+    #[inline]
+    pub fn hash_with(&self, extra: u8) -> u64 {
+        let mix = |hash: u64, word: u64| {
+            let product = (hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            product ^ product >> 29
+        };
+        self.0.into_iter().fold(mix(1, u64::from(extra) << 8), mix)
+    }
+}

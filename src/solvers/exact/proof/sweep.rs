@@ -1,0 +1,171 @@
+//! A dynamic programme over (jobs placed, last job placed), one layer at a time.
+
+use std::ops::Range;
+
+use super::expansion::{Bounds, Expansion, Gate, Ranking};
+use super::job_set::JobSet;
+use super::layer::{Label, Layer, OpenLayer, State};
+use super::network::{Direction, Network};
+use crate::model::JobIndex;
+use crate::solvers::exact::aim::Aim;
+use crate::solvers::exact::{parallel, tune};
+use crate::solvers::simd::LANES;
+
+/// States that one thread expands in a step.
+const STATES_PER_STEP: usize = 512;
+
+/// Keeps only the best labels of each layer, which turns the sweep into a heuristic.
+#[derive(Clone, Copy)]
+pub struct Beam {
+    pub aim: Aim,
+    pub width: usize,
+}
+
+pub struct Sweep {
+    pub direction: Direction,
+    beam: Option<Beam>,
+    cutoff: f32,
+    /// The number of open labels at which the cutoff is next tightened.
+    next_cut: usize,
+    /// The labels of the layers before `layer`.
+    history: Vec<Vec<Label>>,
+    pub layer: Layer,
+    expanded: usize,
+    next: OpenLayer,
+    workers: Vec<(Expansion, Range<usize>)>,
+    load_weight: f32,
+}
+
+impl Sweep {
+    pub fn new(network: &Network, beam: Option<Beam>, threads: usize) -> Self {
+        let count = network.least_spans.len();
+        let (head, zero) = (count as u8, [0.0; LANES]);
+        let root = State {
+            remaining: JobSet::first(count),
+            head,
+            setups_left: network.root_setups,
+            head_finish: zero,
+            tree: 0,
+            labels: 0..1,
+        };
+        let label = Label { ready: zero, setups: 0.0, parent: 0, set_hash: 0, head, parked: false };
+        Self {
+            direction: network.direction,
+            beam,
+            cutoff: f32::INFINITY,
+            next_cut: 0,
+            history: Vec::new(),
+            layer: Layer { states: vec![root], labels: vec![label], ..Layer::default() },
+            expanded: 0,
+            next: OpenLayer::default(),
+            workers: (0..threads).map(|_| (Expansion::new(network), 0..0)).collect(),
+            load_weight: tune("LW", 0.1),
+        }
+    }
+
+    /// The number of jobs placed in `layer`.
+    pub fn depth(&self) -> usize {
+        self.history.len()
+    }
+
+    /// Whether every job is placed, or nothing is left to extend.
+    pub fn is_done(&self) -> bool {
+        self.layer.states.first().is_none_or(|state| state.remaining == JobSet::default())
+    }
+
+    pub fn labels_at(&self, depth: usize) -> &[Label] {
+        self.history.get(depth).unwrap_or(&self.layer.labels)
+    }
+
+    pub fn bytes(&self) -> usize {
+        let history: usize = self.history.iter().map(|labels| size_of_val(&labels[..])).sum();
+        history + self.layer.bytes() + self.next.bytes()
+    }
+
+    /// Expands some states, telling `on_edge` each parent and child index, and returns the work.
+    pub fn expand(
+        &mut self,
+        bounds: Bounds,
+        gate: Option<Gate>,
+        mut on_edge: impl FnMut(u32, u32),
+    ) -> u64 {
+        // A beam takes small steps at first, so that its cutoff tightens early.
+        let step =
+            self.beam.map_or(STATES_PER_STEP, |beam| (beam.width / 8).clamp(2, STATES_PER_STEP));
+        let mut busy = 0;
+        while busy < self.workers.len() && self.expanded < self.layer.states.len() {
+            let end = self.layer.states.len().min(self.expanded + step);
+            self.workers[busy].1 = std::mem::replace(&mut self.expanded, end)..end;
+            busy += 1;
+        }
+        let ranking = self.beam.map(|beam| Ranking {
+            aim: beam.aim,
+            cutoff: self.cutoff,
+            load_weight: self.load_weight,
+        });
+        let layer = &self.layer;
+        parallel::for_each(&mut self.workers[..busy], |(expansion, parents)| {
+            expansion.clear();
+            parents.for_each(|index| expansion.expand(bounds, layer, index, ranking, gate));
+        });
+
+        let mut work = 1;
+        for (expansion, _) in &self.workers[..busy] {
+            let mut copied = None;
+            for child in &expansion.children {
+                let index = self.next.state(&child.state, |trees| match copied {
+                    Some((source, copy)) if source == child.state.tree => copy,
+                    // A complete order has no tree.
+                    _ if expansion.trees.len() == 0 => 0,
+                    _ => {
+                        copied
+                            .insert((
+                                child.state.tree,
+                                trees.copy_from(&expansion.trees, child.state.tree),
+                            ))
+                            .1
+                    }
+                });
+                on_edge(child.parent, index);
+                for label in child.state.labels.clone() {
+                    let (label, score) = expansion.labels[label as usize];
+                    self.next.offer(index, label, score);
+                }
+            }
+            work += expansion.work + 12 * expansion.children.len() as u64;
+        }
+        if let Some(beam) = self.beam.filter(|_| self.next.label_count() > self.next_cut) {
+            self.cutoff = self.next.cutoff(beam.width);
+            self.next_cut = self.next.label_count() + beam.width / 2;
+        }
+        work
+    }
+
+    /// Moves on to the next layer if this one is fully expanded, and says whether it did.
+    pub fn close_layer(&mut self) -> bool {
+        if self.expanded < self.layer.states.len() {
+            return false;
+        }
+        self.history.push(std::mem::take(&mut self.layer).labels);
+        self.layer = std::mem::take(&mut self.next).close(self.beam.map(|beam| beam.width));
+        (self.expanded, self.cutoff, self.next_cut) = (0, f32::INFINITY, 0);
+        true
+    }
+
+    /// The order behind each label of a sweep that placed every job.
+    pub fn orders(&self) -> impl Iterator<Item = Vec<JobIndex>> {
+        self.layer.labels.iter().map(|&last| {
+            let mut label = last;
+            let earlier = self.history.iter().rev().map(|labels| {
+                let job = label.head.into();
+                label = labels[label.parent as usize];
+                job
+            });
+            let mut order: Vec<JobIndex> = earlier.collect();
+            if self.direction == Direction::Forward {
+                order.reverse();
+            }
+            order
+        })
+    }
+}

@@ -19,14 +19,16 @@ import { Run } from "./run.js";
  * - `restart`: a run has begun, as it does after a load.
  * - `settings`: the user has changed `settings`.
  * - `render`: time to bring the page up to date; at most once a frame.
+ * - `panel`: the same for the open panel, at once or in the next frame.
  * - `select`: the user has moved the selection.
- * @typedef {"load" | "restart" | "settings" | "render" | "select"} AppEvent
+ * @typedef {"load" | "restart" | "settings" | "render" | "panel" | "select"} AppEvent
  */
 
 export class App {
   /** @type {Map<AppEvent, (() => void)[]>} */
   #listeners = new Map();
   #stale = true;
+  #panelStale = false;
   /** @type {LoadOptions} */
   loaded = {};
 
@@ -91,11 +93,32 @@ export class App {
     this.render();
   }
 
-  renderIfChanged() {
-    if (this.#stale) this.render();
+  /**
+   * A frame's share of the rendering. A live update gives the panel a frame of its own.
+   * @param {boolean} live Whether the solvers' progress is due to be shown.
+   */
+  renderFrame(live) {
+    if (this.#stale) {
+      this.render();
+    } else if (this.#panelStale) {
+      this.#renderPanel();
+    } else if (live) {
+      this.#renderViews();
+      this.#panelStale = true;
+    }
   }
 
   render() {
+    this.#renderViews();
+    this.#renderPanel();
+  }
+
+  #renderPanel() {
+    this.#panelStale = false;
+    this.emit("panel");
+  }
+
+  #renderViews() {
     this.#stale = false;
     this.explorer.refresh();
     this.status = this.explorer.status();

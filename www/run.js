@@ -8,6 +8,8 @@ import { Engine } from "./engine.js";
 /** What a frame may spend on drawing and solving together, which leaves time for the browser. */
 const FRAME_WORK_MS = 8;
 const LEAST_SLICE_MS = 1;
+/** A frame that starts later than this was held up by a busy machine, not by input events. */
+const LONGEST_INPUT_MS = 3;
 /** Live changes are drawn this often. Faster would be unreadable, and slow the solver down. */
 const LIVE_RENDER_MS = 80;
 /** A longer gap between frames means that the tab was not running, so it is not charged. */
@@ -56,7 +58,8 @@ export class Run {
     this.#engine = new Engine(app.module, app.explorer.packed(), settings, {
       found: (outcome) => {
         app.explorer.receive(outcome);
-        app.changed();
+        // While EEVBIH runs, the next live update shows it.
+        if (app.explorer.eevbihFinished()) app.changed();
       },
       failed: (error) => {
         app.explorer.abandonProof();
@@ -110,11 +113,9 @@ export class Run {
     this.#frameRequested = false;
     const solving = !this.idle && !app.explorer.eevbihFinished();
     const active = this.#step !== undefined || (solving && !this.paused);
-    if (active && now - this.#lastRender >= LIVE_RENDER_MS) {
-      this.#lastRender = now;
-      app.render();
-    }
-    app.renderIfChanged();
+    const live = active && now - this.#lastRender >= LIVE_RENDER_MS;
+    if (live) this.#lastRender = now;
+    app.renderFrame(live);
     if (!active || document.hidden) {
       this.#lastFrame = undefined;
       if (active) this.wake();
@@ -123,7 +124,9 @@ export class Run {
 
     const charged = Math.min(now - (this.#lastFrame ?? now), LONGEST_CHARGED_MS);
     this.#lastFrame = now;
-    const slice = Math.max(FRAME_WORK_MS - 2 * (performance.now() - began), LEAST_SLICE_MS);
+    // What was drawn has yet to be laid out and painted, which takes about as long again.
+    const taken = 2 * (performance.now() - began) + Math.min(began - now, LONGEST_INPUT_MS);
+    const slice = Math.max(FRAME_WORK_MS - taken, LEAST_SLICE_MS);
     if (this.driver) this.driver.frame(charged);
     else app.explorer.advance(slice, charged, this.#step?.progress ?? Infinity);
     if (this.#step) {

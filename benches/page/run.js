@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { chromium } from "@playwright/test";
 import { Wattspan } from "../../tests/browser/page.js";
-import { randomInstance, toCsv } from "../../tests/browser/truth.js";
+import { randomInstance, toCsv, toDat } from "../../tests/browser/truth.js";
 import { findBrowser } from "../../tests/find-browser.js";
 import { framesDuring, summary } from "./trace.js";
 
@@ -34,10 +34,13 @@ const CASES = {
   memory,
 };
 
-/** @param {number} jobs */
-function csvFile(jobs) {
-  const path = join(folder, `jobs-${jobs}.csv`);
-  writeFileSync(path, toCsv(randomInstance(jobs)));
+/**
+ * @param {number} jobs
+ * @param {"csv" | "dat"} format
+ */
+function instanceFile(jobs, format) {
+  const path = join(folder, `jobs-${jobs}.${format}`);
+  writeFileSync(path, (format === "csv" ? toCsv : toDat)(randomInstance(jobs)));
   return path;
 }
 
@@ -45,7 +48,7 @@ function csvFile(jobs) {
  * @param {Wattspan} wattspan
  * @param {number} jobs
  */
-async function open({ page }, jobs, path = csvFile(jobs)) {
+async function open({ page }, jobs, path = instanceFile(jobs, "dat")) {
   await page.getByTestId("file-input").setInputFiles(path);
   await page.waitForFunction((name) => document.title.startsWith(name), `jobs-${jobs}`);
 }
@@ -118,7 +121,7 @@ async function manyPoints(wattspan) {
 
 /** @param {Wattspan} wattspan */
 async function loading(wattspan) {
-  const path = csvFile(2000);
+  const path = instanceFile(2000, "csv");
   let seconds = 0;
   const frames = await framesDuring(wattspan.page, async () => {
     const began = Date.now();

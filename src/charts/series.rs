@@ -45,18 +45,17 @@ pub struct Series<'a> {
 impl Series<'_> {
     pub(super) fn draw(&self, drawing: &mut Drawing, frame: &Frame, palette: &Palette) {
         let color = palette.ink(self.ink);
-        let places = self.points.iter().map(|point| (frame.x(point.cmax), frame.y(point.tec)));
         match self.mark {
             Mark::Dashed => {
-                for run in visible_runs(frame, places) {
+                for run in visible_runs(frame, spaced(self.points, frame, 1.0)) {
                     drawing.dashed(&run, 1.5, color);
                 }
             }
-            Mark::Fine => draw_fine(drawing, frame, places, color, palette),
+            Mark::Fine => draw_fine(drawing, frame, self.points, color, palette),
             mark => {
                 // Marks that would mostly hide each other are left out.
-                let pitch = if self.points.len() > 600 { 4.0 } else { 1.0 };
-                for at in spaced(places.filter(|&at| frame.holds(at)), pitch) {
+                let pitch = if self.points.len() > 600 { 6.0 } else { 1.0 };
+                for at in spaced(self.points, frame, pitch).filter(|&at| frame.holds(at)) {
                     mark.draw(drawing, at, color, palette);
                 }
             }
@@ -97,13 +96,15 @@ impl Mark {
 fn draw_fine(
     drawing: &mut Drawing,
     frame: &Frame,
-    places: impl Iterator<Item = At> + Clone,
+    points: &[Point],
     color: Color,
     palette: &Palette,
 ) {
     const MERGED_WITHIN: f64 = 5.0;
     let near = |a: At, b: At| (a.0 - b.0).abs().max((a.1 - b.1).abs()) < MERGED_WITHIN;
-    let places: Vec<At> = spaced(places, 2.0).collect();
+    let first = points.partition_point(|point| point.cmax < frame.across.low).saturating_sub(1);
+    let end = points.partition_point(|point| point.cmax <= frame.across.high) + 1;
+    let places: Vec<At> = spaced(&points[first..end.min(points.len())], frame, 2.0).collect();
     let pale = palette.tint(color, 0.35);
     for pair in places.windows(2).filter(|pair| !near(pair[0], pair[1])) {
         let step = [pair[0], (pair[1].0, pair[0].1), pair[1]];
@@ -122,16 +123,21 @@ fn draw_fine(
     }
 }
 
-/// The places, without those within `pitch` of the one kept before.
-fn spaced(places: impl Iterator<Item = At>, pitch: f64) -> impl Iterator<Item = At> {
-    let mut kept = (f64::MIN, f64::MIN);
-    places.filter(move |&at| {
-        let apart = (at.0 - kept.0).abs() >= pitch || (at.1 - kept.1).abs() >= pitch;
+/// The points' places, without those within `pitch` pixels of the one kept before. Most points of
+/// a large front are dropped, so they are compared as values and only the rest are placed.
+fn spaced(points: &[Point], frame: &Frame, pitch: f64) -> impl Iterator<Item = At> {
+    let minutes = pitch * frame.across.width() / (frame.right - frame.left);
+    let kwh = pitch * frame.up.width() / (frame.bottom - frame.top);
+    let mut kept = Point { cmax: f64::MIN, tec: f64::MIN };
+    let apart = points.iter().filter(move |point| {
+        let apart =
+            (point.cmax - kept.cmax).abs() >= minutes || (point.tec - kept.tec).abs() >= kwh;
         if apart {
-            kept = at;
+            kept = **point;
         }
         apart
-    })
+    });
+    apart.map(|point| (frame.x(point.cmax), frame.y(point.tec)))
 }
 
 /// The stretches of a polyline that lie inside the frame.

@@ -3,19 +3,31 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::interop::{duration, now, work_for};
 use super::{settings, transfer};
-use crate::model::Problem;
-use crate::solvers::Solver;
+use crate::front::choice::{Rule, choose};
+use crate::model::{Problem, Schedule};
 use crate::solvers::exact::{ExactEngine, ExactSettings};
+use crate::solvers::{Outcome, Solver};
 
 const MEMORY_CAP_BYTES: usize = 512 << 20;
+
+/// What the worker tells the page.
+#[derive(Serialize, Deserialize)]
+pub struct Report {
+    pub outcome: Outcome,
+    pub seconds: f64,
+    /// The page shows the knee until the user picks, and rebuilding it there would cost a frame.
+    pub knee: Option<Schedule>,
+}
 
 /// One run of the exact engine. Only time spent in it is charged to its budget.
 #[wasm_bindgen]
 pub struct Prover {
+    problem: Arc<Problem>,
     engine: ExactEngine,
     elapsed: Duration,
 }
@@ -34,8 +46,12 @@ impl Prover {
             memory_cap_bytes: MEMORY_CAP_BYTES,
             ..ExactSettings::default()
         };
-        let engine = ExactEngine::new(Arc::new(Problem::new(unpacked)?), settings);
-        Ok(Self { engine, elapsed: Duration::ZERO })
+        let problem = Arc::new(Problem::new(unpacked)?);
+        Ok(Self {
+            engine: ExactEngine::new(problem.clone(), settings),
+            problem,
+            elapsed: Duration::ZERO,
+        })
     }
 
     /// Works for about `ms` milliseconds, and returns whether the run is finished.
@@ -56,8 +72,11 @@ impl Prover {
         self.engine.revision() as f64
     }
 
-    /// The outcome so far and the time it took, for `Explorer.receive`.
+    /// The [`Report`] so far, for `Explorer.receive`.
     pub fn outcome(&self) -> Result<Vec<u8>, JsError> {
-        Ok(postcard::to_allocvec(&(self.engine.outcome(), self.elapsed.as_secs_f64()))?)
+        let outcome = self.engine.outcome();
+        let knee = choose(&outcome.front.points(&self.problem), Rule::Knee);
+        let knee = knee.map(|knee| outcome.front.schedule(&self.problem, knee.index));
+        Ok(postcard::to_allocvec(&Report { outcome, seconds: self.elapsed.as_secs_f64(), knee })?)
     }
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use wasm_bindgen::prelude::*;
 
+use super::engine::Report;
 use super::interop::{duration, now, work_for};
 use super::layers::Layers;
 use super::scatter::Annotations;
@@ -12,7 +13,7 @@ use super::selection::{Follow, Selection};
 use super::viewport::Viewport;
 use super::{settings, transfer};
 use crate::formats::{GridPoint, Run};
-use crate::model::{Instance, Point, Problem, Schedule};
+use crate::model::{Instance, Objectives, Point, Problem, Schedule};
 use crate::solvers::eevbih::{Eevbih, EevbihSettings};
 use crate::solvers::{Algorithm, Front, Outcome, Proof, Solver, Unproven};
 
@@ -52,6 +53,10 @@ pub struct Explorer {
     pub(super) viewport: Viewport,
     pub(super) selection: Selection,
     pub(super) follow: Follow,
+    /// When the selection last followed the knee, in milliseconds.
+    pub(super) followed_at: f64,
+    /// The knee of the exact engine's front, as its worker rebuilt it.
+    pub(super) knee: Option<(Objectives, Schedule)>,
     pub(super) pinned: Option<Selection>,
     pub(super) annotations: Annotations,
     /// The intervals of the ε grid, while its picks are shown.
@@ -75,6 +80,8 @@ impl Explorer {
             layers: Layers::default(),
             viewport: Viewport::default(),
             follow: Follow::Run,
+            followed_at: f64::MIN,
+            knee: None,
             pinned: None,
             annotations: Annotations::default(),
             grid_intervals: None,
@@ -85,6 +92,11 @@ impl Explorer {
     /// Whether EEVBIH is still looking for its order, and has no front yet.
     pub(super) fn is_opening(&self) -> bool {
         self.started && self.eevbih.archive().entries().is_empty()
+    }
+
+    /// Whether the fronts are still expected to change.
+    pub(super) fn is_running(&self) -> bool {
+        self.started && (!self.eevbih.is_finished() || self.verdict.proof == Proof::Searching)
     }
 
     pub(super) fn set_exact(&mut self, outcome: Outcome, seconds: f64) {
@@ -178,7 +190,8 @@ impl Explorer {
 
     /// Takes what `Prover.outcome` gave.
     pub fn receive(&mut self, outcome: &[u8]) -> Result<(), JsError> {
-        let (outcome, seconds) = postcard::from_bytes(outcome)?;
+        let Report { outcome, seconds, knee } = postcard::from_bytes(outcome)?;
+        self.knee = knee.map(|schedule| (self.problem.evaluate(&schedule), schedule));
         self.set_exact(outcome, seconds);
         Ok(())
     }
@@ -199,8 +212,7 @@ impl Explorer {
         self.layers.exact.label = self.exact_label().to_owned();
         self.place_grid();
         self.follow_fronts();
-        let running = !self.eevbih.is_finished() || self.verdict.proof == Proof::Searching;
-        self.viewport.fit(&self.extremes(), (self.started && running).then(now));
+        self.viewport.fit(&self.extremes(), self.is_running().then(now));
     }
 
     /// Hides or shows a layer of the scatter.

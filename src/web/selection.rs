@@ -6,8 +6,8 @@ use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::from_js;
-use super::layers::{EEVBIH, Layer};
+use super::interop::{from_js, now};
+use super::layers::{EEVBIH, EXACT, Layer};
 use crate::charts::Lane;
 use crate::front::choice::{Rule, choose, distance};
 use crate::model::analysis::{critical_run, differences, slack};
@@ -15,6 +15,8 @@ use crate::model::{Objectives, Point, Problem, Schedule};
 
 /// A stride is this share of a front's points.
 const STRIDE: f64 = 0.05;
+/// While a front forms its knee wanders, and a schedule needs this long on screen to be seen.
+const FOLLOW_PAUSE_MS: f64 = 1000.0;
 
 /// A schedule on display. It is a copy, so it stays when its front moves on.
 #[derive(Clone)]
@@ -89,7 +91,13 @@ impl Explorer {
         let rule = match self.follow {
             Follow::Nothing => return,
             Follow::Run if self.is_opening() => return self.show_best_order(),
-            Follow::Run => Rule::Knee,
+            Follow::Run if self.is_running() && now() - self.followed_at < FOLLOW_PAUSE_MS => {
+                return;
+            }
+            Follow::Run => {
+                self.followed_at = now();
+                Rule::Knee
+            }
             Follow::Rule(rule) => rule,
         };
         let chosen = |layer: &Layer| Some((layer.id.clone(), choose(&layer.points, rule)?.index));
@@ -131,7 +139,11 @@ impl Explorer {
             || shown.name.is_some()
             || shown.layer.as_deref() != Some(id)
         {
-            let selection = Selection::new(&self.problem, front.schedule(&self.problem, index));
+            let schedule = match &self.knee {
+                Some((knee, schedule)) if id == EXACT && *knee == objectives => schedule.clone(),
+                _ => front.schedule(&self.problem, index),
+            };
+            let selection = Selection::new(&self.problem, schedule);
             self.selection = Selection { layer: Some(id.to_owned()), ..selection };
         }
     }

@@ -20,8 +20,9 @@ import { isDark } from "../views/appearance.js";
  * @property {boolean} changed
  */
 
-const MOST_ROWS = 40;
-const ROWS_ABOVE_VIEW = 4;
+/** Up to this many jobs, every row exists. */
+const WHOLE_UP_TO = 40;
+const ROWS_BEYOND_VIEW = 4;
 const FIGURES = /** @type {const} */ (["release", "start", "end", "kwh"]);
 /** Larger figures lose their decimal, to fit. */
 const WHOLE_FROM = 10_000;
@@ -41,7 +42,7 @@ export function jobTable(app) {
     "aria-label": "Jobs in order",
   };
   const element = el("div", attributes, table);
-  let [shown, first, hovering] = ["", 0, false];
+  let [shown, first, rowsInView, hovering] = ["", 0, 0, false];
   /** @type {number | undefined} */
   let lit;
 
@@ -50,11 +51,12 @@ export function jobTable(app) {
     const position = app.explorer.litPosition();
     if (position !== lit && position !== undefined && !hovering) scrollTo(position);
     lit = position;
-    first = Math.max(0, Math.min(first, jobs - MOST_ROWS));
-    const wanted = `${app.selection.revision} ${first} ${isDark()}`;
+    const count = jobs <= WHOLE_UP_TO ? jobs : rowsInView + 2 * ROWS_BEYOND_VIEW;
+    first = Math.max(0, Math.min(first, jobs - count));
+    const wanted = `${app.selection.revision} ${first} ${count} ${isDark()}`;
     if (wanted !== shown) {
       shown = wanted;
-      fill(body, app.explorer.rows(first, MOST_ROWS, isDark()), first);
+      fill(body, app.explorer.rows(first, count, isDark()), first);
       setAttribute(table, "aria-rowcount", jobs + 1);
       setAttribute(above, "style", `--rows: ${first}`);
       setAttribute(below, "style", `--rows: ${jobs - first - body.rows.length}`);
@@ -68,8 +70,12 @@ export function jobTable(app) {
     const [top, room] = [position * rowHeight(), element.clientHeight - 2 * rowHeight()];
     element.scrollTop = Math.max(Math.min(element.scrollTop, top), top - room);
   };
+  new ResizeObserver(() => {
+    rowsInView = Math.ceil(element.clientHeight / rowHeight());
+    app.changed();
+  }).observe(element);
   element.addEventListener("scroll", () => {
-    first = Math.floor(element.scrollTop / rowHeight()) - ROWS_ABOVE_VIEW;
+    first = Math.floor(element.scrollTop / rowHeight()) - ROWS_BEYOND_VIEW;
     render();
   });
 
@@ -102,7 +108,8 @@ function fill(body, rows, first) {
     setAttribute(line, "class", roles.join(" "));
     setAttribute(line, "data-job", row.job);
     setAttribute(line, "aria-rowindex", first + index + 2);
-    setAttribute(name, "title", row.critical ? "In the critical run" : row.free ? "Has slack" : "");
+    const role = row.critical ? ", in the critical run" : row.free ? ", has slack" : "";
+    setAttribute(name, "title", row.name + role);
     setText(name, row.name);
     setText(speed, row.speed);
     setAttribute(speed, "style", `--level: ${row.color}`);

@@ -56,7 +56,7 @@ export function mountScatter(app) {
       const tip = app.explorer.hoverScatter(surface, point?.x, point?.y);
       canvas.style.cursor = onGuide ? "grab" : tip ? "pointer" : "";
       showTip(canvas, tip);
-      app.changed();
+      draw();
     },
     drag(from) {
       if (app.explorer.isOnGuide(surface, from.x, from.y)) {

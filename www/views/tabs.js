@@ -32,7 +32,7 @@ export function mountTabs(app, panels) {
     const attributes = { id: tabId, role: "tab", "aria-controls": rootId, onclick };
     const tab = el("button", attributes, icon(panel.icon), panel.label);
     const root = el("div", { id: rootId, role: "tabpanel", "aria-labelledby": tabId, tabindex: 0 });
-    root.className = panel.wide ? "panel wide" : "panel";
+    root.className = "panel";
     return { panel, tab, root, view: /** @type {PanelView | undefined} */ (undefined) };
   });
   let current = -1;
@@ -48,6 +48,7 @@ export function mountTabs(app, panels) {
       root.hidden = other !== index;
     });
     const entry = entries[index];
+    document.querySelector("main")?.classList.toggle("wide", entry.panel.wide === true);
     entry.view ??= entry.panel.mount(app, entry.root);
     entry.view.show?.();
     app.changed();
@@ -66,6 +67,6 @@ export function mountTabs(app, panels) {
   });
   byId("tabs").append(...entries.map(({ tab }) => tab));
   byId("panels").append(...entries.map(({ root }) => root));
-  app.on("render", () => entries[current].view?.render?.());
+  app.on("panel", () => entries[current].view?.render?.());
   open(0);
 }

@@ -8,11 +8,11 @@ use crate::model::{Instance, Job, Machine, Minutes, ModelError, generate};
 
 /// Each example's id and name. The page opens with the first.
 const EXAMPLES: [(&str, &str); 6] = [
-    ("workshop", "Workshop, 20 jobs"),
+    ("workshop", "Workshop, 16 jobs"),
     ("tiny", "Tiny, 3 jobs"),
     ("paint", "Paint shop, 6 jobs"),
     ("loaded", "Loaded machine, 25 jobs"),
-    ("idle", "Mostly idle, 15 jobs"),
+    ("idle", "Mostly idle, 12 jobs"),
     ("large", "Large, 150 jobs"),
 ];
 
@@ -27,11 +27,11 @@ impl Explorer {
     /// An explorer of one of the examples.
     pub fn example(id: &str) -> Result<Explorer, JsError> {
         let instance = match id {
-            "workshop" => generate(20, 1.8, 3),
+            "workshop" => generate(16, 1.7, 6),
             "tiny" => tiny(),
             "paint" => paint_shop(),
             "loaded" => generate(25, 0.2, 1),
-            "idle" => generate(15, 4.0, 2),
+            "idle" => generate(12, 3.5, 4),
             "large" => generate(150, 1.0, 1),
             _ => return Err(ModelError::new("example", "one of the page's", id).into()),
         };

@@ -9,7 +9,7 @@ test("opens with an example running, and asks no other site for anything", async
   page.on("request", (request) => origins.add(new URL(request.url()).origin));
   await wattspan.visit();
   await wattspan.state("running");
-  await expect(wattspan.rows).toHaveCount(20);
+  await expect(wattspan.rows).toHaveCount(16);
   await expect.poll(() => wattspan.value("eevbih-points")).toBeGreaterThan(1);
   await wattspan.proven();
   expect([...origins]).toEqual([new URL(page.url()).origin]);

@@ -1,74 +1,103 @@
-//! A front as lines of `cmax tec`, from Wattspan or from anyone's algorithm.
+//! A front without schedules: lines of `cmax tec`, or a table with such columns.
 
 use super::Overlay;
-use super::error::{ReadError, Result, counted, quoted};
-use super::limits::MAX_POINTS;
+use super::cells::durations::Unit;
+use super::cells::headers::{Header, Role, split_aside};
+use super::cells::words::{is_among, mentions, words};
+use super::error::{Result, counted};
+use super::grid::{Cell, Grid, View};
 use super::report::Reading;
 use super::source::stem;
-use super::text::{content_lines, line_of, number};
+use super::times::Times;
 use crate::front::measures::non_dominated;
 use crate::model::Point;
 
 /// Far above any objective, and small enough that the measures cannot overflow.
 const LARGEST_VALUE: f64 = 1e30;
 
-/// The two values of a line. A comma is a decimal comma where something else separates them.
-fn pair(line: &str) -> Option<[f64; 2]> {
-    let is_gap = |c: char| c.is_whitespace() || c == ';';
-    let by_gaps = line.contains(is_gap) && !line.contains(", ") && !line.contains(" ,");
-    let mut words = line
-        .split(|c| is_gap(c) || (c == ',' && !by_gaps))
-        .map(|word| word.trim_matches('"'))
-        .filter(|word| !word.is_empty());
-    let mut value = || {
-        let word = words.next()?;
-        match word.split_once(',') {
-            // "1,200" could be either.
-            Some((whole, rest)) if rest.len() == 3 && whole.len() <= 3 => None,
-            Some(_) => number(&word.replace(',', ".")),
-            None => number(word),
-        }
-    };
-    let values = [value()?, value()?];
-    words.next().is_none().then_some(values)
-}
-
-pub(super) fn matches(text: &str) -> bool {
-    content_lines(text).next().and_then(pair).is_some()
-}
-
-pub(super) fn read(name: &str, text: &str, reading: &mut Reading) -> Result<Overlay> {
-    let mut points = Vec::new();
-    for line in content_lines(text) {
-        let Some([cmax, tec]) = pair(line).filter(|pair| pair.iter().copied().all(is_objective))
-        else {
-            let expected = "a makespan and an energy, both 0 or more, such as \"94 72.95\"";
-            return Err(ReadError::new(line_of(text, line), expected, quoted(line)));
-        };
-        if points.len() == MAX_POINTS {
-            let expected = format!("at most {}", counted(MAX_POINTS, "point"));
-            return Err(ReadError::new(line_of(text, line), expected, "more"));
-        }
-        points.push(Point { cmax, tec });
-    }
-    Ok(overlay(name, points, reading))
-}
+/// An objective's column, and what its numbers are divided by.
+#[derive(Clone, Copy)]
+struct Column(usize, f64);
 
 pub(super) fn is_objective(value: f64) -> bool {
     (0.0..=LARGEST_VALUE).contains(&value)
 }
 
-/// The front of a file's points.
-pub(super) fn overlay(file: &str, listed: Vec<Point>, reading: &mut Reading) -> Overlay {
-    let count = listed.len();
-    let points = non_dominated(listed);
-    reading.understood(format!(
-        "Read {} from {file}, as makespan in minutes and energy in kWh.",
-        counted(count, "point")
-    ));
+/// `None` if the grid is no front.
+pub(super) fn read(grid: &Grid, reading: &mut Reading) -> Option<Result<Overlay>> {
+    let view = View::whole(grid);
+    let is_comment = |row| view.filled(row).next().is_some_and(|cell| cell.text.starts_with('#'));
+    let mut rows = (0..view.height()).filter(|&row| !is_comment(row)).peekable();
+    let first: Vec<Cell> = view.filled(*rows.peek()?).take(50).collect();
+    if let [cmax, tec] = first[..]
+        && cmax.is_time()
+        && tec.is_time()
+    {
+        let columns = [Column(cmax.column, 1.0), Column(tec.column, 1.0)];
+        return Some(read_rows(view, &mut rows, columns, tec.column + 1, reading));
+    }
+    let is_jobs = first.iter().any(|cell| Header::parse(cell.text).role == Role::Processing);
+    let find = |names| first.iter().find_map(|&cell| column(cell, names));
+    let columns = [
+        find("cmax,c max,makespan,f 1")?,
+        find("tec,energy,total energy,total energy consumption,f 2")?,
+    ];
+    let width = view.end(rows.next()?);
+    (!is_jobs).then(|| read_rows(view, &mut rows, columns, width, reading))
+}
+
+/// A header with one of the names. `cmax_x12` holds twelve times the makespan.
+fn column(header: Cell, names: &str) -> Option<Column> {
+    let (name, aside) = split_aside(header.text);
+    let (mut name, mut divisor) = (words(name), 1.0);
+    if let [.., times, factor] = &name[..]
+        && times == "x"
+    {
+        divisor = factor.parse().ok().filter(|&factor| factor >= 1.0)?;
+        name.truncate(name.len() - 2);
+    }
+    name.pop_if(|last| is_among(last, "min,minutes,kwh"));
+    let unit = match Unit::in_aside(aside) {
+        _ if mentions(aside, "kwh,k,tec,cmax") || aside.is_empty() => 1.0,
+        unit => unit?.minutes,
+    };
+    is_among(&name.join(" "), names).then_some(Column(header.column, divisor / unit))
+}
+
+fn read_rows(
+    view: View,
+    rows: &mut dyn Iterator<Item = usize>,
+    [cmax, tec]: [Column; 2],
+    width: usize,
+    reading: &mut Reading,
+) -> Result<Overlay> {
+    let mut times = Times::new(reading, &|_| false);
+    let mut listed = Vec::new();
+    for row in rows {
+        let mut value = |Column(column, divisor), what: &str| {
+            let cell = view.cell(row, column);
+            let value = times.number(cell, &|| what.to_owned())? / divisor;
+            if is_objective(value) {
+                Ok(value)
+            } else {
+                Err(cell.error(format!("{what} of 0 or more")))
+            }
+        };
+        listed.push(Point { cmax: value(cmax, "a makespan")?, tec: value(tec, "an energy")? });
+        if let Some(extra) = view.columns(width, usize::MAX).filled(row).next() {
+            return Err(extra.error("the end of the row, after a makespan and an energy"));
+        }
+    }
+    if listed.is_empty() {
+        return Err(view.cell(view.height(), cmax.0).error("a makespan"));
+    }
+    let (file, count, points) = (&view.grid.file, listed.len(), non_dominated(listed));
+    let read = counted(count, "point");
+    reading
+        .understood(format!("Read {read} from {file}, as makespan in minutes and energy in kWh."));
     if points.len() < count {
         let dropped = counted(count - points.len(), "dominated or repeated point");
         reading.notice(format!("Left out {dropped} of {file}."));
     }
-    Overlay { name: stem(file).to_owned(), points }
+    Ok(Overlay { name: stem(file).to_owned(), points })
 }

@@ -97,3 +97,9 @@ pub(super) fn number(word: &str) -> Option<f64> {
     }
     word.parse().ok().filter(|value: &f64| value.is_finite())
 }
+
+/// What is inside a Markdown code fence, as text copied from a chat or a README has one.
+pub(super) fn without_code_fence(text: &str) -> &str {
+    let opened = text.trim().strip_prefix("```").and_then(|rest| Some(&rest[rest.find('\n')?..]));
+    opened.and_then(|rest| rest.strip_suffix("```")).unwrap_or(text)
+}

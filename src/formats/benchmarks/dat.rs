@@ -1,7 +1,8 @@
 //! The Ovacik–Uzsoy `.dat` layout: `n m`, two unused numbers, n lines of
 //! `id release processing due`, then n + 1 rows of n setups with the initial ones first.
 
-use super::words::{Words, setup_name};
+use super::setup_name;
+use super::words::Words;
 use crate::formats::error::Result;
 use crate::formats::report::Reading;
 use crate::formats::text::{content_lines, number};

@@ -45,11 +45,3 @@ impl<'a> Words<'a> {
             .ok_or_else(|| self.error(word, format!("{} ({})", what(), Minutes::RANGE)))
     }
 }
-
-/// Names an entry of a matrix whose row 0 holds the initial setups and whose jobs count from 1.
-pub fn setup_name(from: usize, to: usize) -> String {
-    match from {
-        0 => format!("the initial setup of job {to}"),
-        _ => format!("the setup from job {from} to job {to}"),
-    }
-}

@@ -3,7 +3,8 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use crate::formats::guard::guarded;
+use crate::formats::cells::guard::guarded;
+use crate::formats::times::could_be_serial_dates;
 use crate::model::{Instance, Machine, Point, Problem, Schedule};
 use crate::solvers::Front;
 
@@ -67,7 +68,9 @@ pub fn write_schedule_csv(
 pub fn write_instance_csv(out: &mut dyn Write, instance: &Instance) -> io::Result<Option<String>> {
     let names: Vec<_> = instance.jobs().iter().map(|job| guarded(&job.id)).collect();
     let mut table = Table::new(out, instance)?;
-    let own_columns = ["job", "processing", "release", "initial setup"];
+    let releases: Vec<_> = instance.jobs().iter().map(|job| job.release).collect();
+    let release = if could_be_serial_dates(&releases) { "release (min)" } else { "release" };
+    let own_columns = ["job", "processing", release, "initial setup"];
     table.row(own_columns.into_iter().chain(names.iter().map(|name| &**name)))?;
     let mut numbers = String::new();
     for (from, job) in instance.jobs().iter().enumerate() {

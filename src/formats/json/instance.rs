@@ -1,10 +1,11 @@
 //! An instance in JSON.
 
 use super::node::{Node, Object};
-use crate::formats::columns::{refuse_machines, refuse_precedences};
 use crate::formats::error::{ReadError, Result, counted, listed, quoted};
 use crate::formats::limits::check_job_count;
+use crate::formats::refusals;
 use crate::formats::report::Reading;
+use crate::formats::text::number;
 use crate::model::{Instance, Job, MAX_JOBS, MAX_LEVELS, Machine, Minutes, SpeedLevel};
 
 /// Keys that are plainly no misspelling of ours, and whose loss leaves the schedules usable.
@@ -72,7 +73,7 @@ pub fn describe(root: &Object, instance: &Instance, reading: &mut Reading) -> Re
 }
 
 fn time(node: Node, reading: &mut Reading) -> Result<Minutes> {
-    let value = crate::formats::text::number(node.raw);
+    let value = number(node.raw);
     value.and_then(|value| reading.minutes(value)).ok_or_else(|| node.error(Minutes::RANGE))
 }
 
@@ -126,10 +127,10 @@ fn check_keys(
         let lower = key.to_lowercase();
         if ["preced", "predecess", "success", "depend"].iter().any(|start| lower.starts_with(start))
         {
-            return Err(refuse_precedences(node.place(), key));
+            return Err(refusals::precedences(node.place(), key));
         }
         if matches!(lower.as_str(), "machines" | "operations") {
-            return Err(refuse_machines(node.place(), &quoted(key)));
+            return Err(refusals::machines(node.place(), &quoted(key)));
         }
         // At the top level "power" would be meant for the machine.
         let is_harmless =
@@ -141,7 +142,7 @@ fn check_keys(
                 let expected =
                     format!("one of the keys {}", listed(known.iter().map(|k| quoted(k))));
                 let error = ReadError::new(node.place(), expected, quoted(key));
-                let meant = crate::formats::columns::nearest(&lower, known.iter().copied());
+                let meant = refusals::meant(&lower, known.iter().copied());
                 return Err(error.with_remedy(
                     meant.map_or(String::new(), |k| format!("Did you mean \"{k}\"?")),
                 ));

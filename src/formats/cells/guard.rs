@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use super::columns::is_keyword;
+use super::keywords::is_keyword;
 
 fn needs_guard(name: &str) -> bool {
     let is_risky = |c: char| "=+-@#".contains(c) || is_padding(c);
@@ -17,7 +17,7 @@ fn needs_guard(name: &str) -> bool {
 }
 
 /// What the reader trims from a cell.
-pub(super) fn is_padding(c: char) -> bool {
+pub fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }
 
@@ -31,7 +31,7 @@ pub fn guarded(name: &str) -> Cow<'_, str> {
 }
 
 /// The name in a trimmed cell.
-pub(super) fn unguarded(cell: &str) -> &str {
+pub fn unguarded(cell: &str) -> &str {
     match cell.strip_prefix('\'').filter(|name| needs_guard(name)) {
         Some(name) if name.trim_end_matches('\'').ends_with(is_padding) => {
             name.strip_suffix('\'').unwrap_or(name)

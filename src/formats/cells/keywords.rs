@@ -1,0 +1,48 @@
+//! Row labels and cell values with a meaning of their own.
+
+use super::headers::{Header, Role};
+use super::words::{is_among, words};
+
+const SUMMARIES: &str = "total,totals,sum,subtotal,sub total,grand total,overall,average,avg,mean,\
+    median,minimum,maximum,count,makespan,cmax,number of jobs,total time,total processing,\
+    total processing time,summe,gesamt,totale,totaal,somme,suma,soma,toplam,razem,итого,合计,合計";
+const STARTS: &str = "start,initial,initial setup,initial setups,initial setup time,initial state,\
+    init,begin,first,idle,dummy,depot,none,anfang,debut,inicio,inizio,baslangic";
+
+fn phrase(text: &str) -> String {
+    let name = text.split(['(', '[']).next().unwrap_or_default();
+    words(name).join(" ")
+}
+
+/// The label of a row or column that sums up the others.
+pub fn is_summary(text: &str) -> bool {
+    matches!(text, "Σ" | "∑") || (!text.starts_with('\'') && is_among(&phrase(text), SUMMARIES))
+}
+
+/// The label of the initial setups, provided that no job has that name.
+pub fn is_start(text: &str) -> bool {
+    matches!(text, "0" | "0.0" | "-1")
+        || is_among(&words(text).join(" "), STARTS)
+        || is_among(&phrase(text), STARTS)
+}
+
+/// What people put in a cell that has no value, such as the diagonal's.
+pub fn is_placeholder(text: &str) -> bool {
+    let is_dash = |c| matches!(c, '-' | '–' | '—' | '−' | '*' | '/' | '\\' | '×' | '∞' | '.');
+    text.chars().all(is_dash)
+        || ["x", "na", "n/a", "none"].iter().any(|w| text.eq_ignore_ascii_case(w))
+}
+
+/// What a spreadsheet shows for a formula that failed.
+pub fn is_formula_error(text: &str) -> bool {
+    is_among(text, "#N/A,#REF!,#VALUE!,#DIV/0!,#NAME?,#NUM!,#NULL!,#SPILL!,#ERROR!")
+}
+
+/// Whether a job of this name would be taken for something else.
+pub fn is_keyword(name: &str) -> bool {
+    let header = Header::parse(name);
+    is_summary(name)
+        || name.starts_with("```")
+        || name.ends_with(':')
+        || matches!(header.role, Role::From | Role::Corner)
+}

@@ -1,0 +1,145 @@
+//! A strip of a grid's columns, and its cells.
+
+use super::{Grid, Origin};
+use crate::formats::cells::durations::Duration;
+use crate::formats::error::{ReadError, excerpt, quoted};
+
+/// Some columns of a grid; all others look empty. A turned view swaps rows and columns.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub grid: &'a Grid,
+    pub left: usize,
+    pub right: usize,
+    pub is_turned: bool,
+}
+
+/// A cell that knows where it is. `row` and `column` are its view's.
+#[derive(Clone, Copy)]
+pub struct Cell<'a> {
+    pub text: &'a str,
+    /// Whether a workbook stored it as a number or a time, so that its text is in no local style.
+    pub is_typed: bool,
+    pub row: usize,
+    pub column: usize,
+    pub grid: &'a Grid,
+    is_turned: bool,
+}
+
+impl<'a> View<'a> {
+    pub fn whole(grid: &'a Grid) -> Self {
+        Self { grid, left: 0, right: usize::MAX, is_turned: false }
+    }
+
+    pub fn columns(self, left: usize, right: usize) -> Self {
+        Self { left, right, ..self }
+    }
+
+    pub fn height(self) -> usize {
+        if self.is_turned {
+            (self.left..self.right).map(|row| self.grid.width(row)).max().unwrap_or(0)
+        } else {
+            self.grid.height()
+        }
+    }
+
+    /// One past the last column that a row has.
+    pub fn end(self, row: usize) -> usize {
+        if self.is_turned { self.right } else { self.right.min(self.grid.width(row)) }
+    }
+
+    pub fn cell(self, row: usize, column: usize) -> Cell<'a> {
+        let (text, is_typed) = match ((self.left..self.right).contains(&column), self.is_turned) {
+            (false, _) => ("", false),
+            (true, false) => self.grid.get(row, column),
+            (true, true) => self.grid.get(column, row),
+        };
+        Cell { text, is_typed, row, column, grid: self.grid, is_turned: self.is_turned }
+    }
+
+    /// A row's cells that are not empty.
+    pub fn filled(self, row: usize) -> impl Iterator<Item = Cell<'a>> + Clone {
+        (self.left..self.end(row))
+            .map(move |column| self.cell(row, column))
+            .filter(|c| !c.is_empty())
+    }
+
+    pub fn has_times(self, row: usize) -> bool {
+        self.filled(row).any(Cell::is_time)
+    }
+
+    /// The next row with something in it, if one is near.
+    pub fn row_after(self, row: usize) -> Option<usize> {
+        (row + 1..row + 10).find(|&next| self.filled(next).next().is_some())
+    }
+
+    pub fn has_gap_above(self, row: usize) -> bool {
+        let follows = || self.grid.row_number(row) - self.grid.row_number(row - 1) <= 1;
+        row == 0 || self.filled(row - 1).next().is_none() || !(self.is_turned || follows())
+    }
+
+    /// A row's first cells, for a message.
+    pub fn row_text(self, row: usize) -> String {
+        self.filled(row).take(8).map(|cell| excerpt(cell.text, 100)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Whether rows were typed or saved with a separator for each cell, so that their widths count.
+    pub fn has_counted_cells(self) -> bool {
+        !self.is_turned && matches!(self.grid.origin, Origin::Delimited(_))
+    }
+}
+
+impl Cell<'_> {
+    pub fn is_empty(self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// Whether it is a number or a duration.
+    pub fn is_time(self) -> bool {
+        !self.is_empty() && Duration::parse(self.text).is_some()
+    }
+
+    fn coordinates(self) -> (String, String) {
+        let (row, column) =
+            if self.is_turned { (self.column, self.row) } else { (self.row, self.column) };
+        let name = match self.grid.origin {
+            Origin::Delimited(_) => (column + 1).to_string(),
+            Origin::Sheet { .. } => column_letters(column),
+        };
+        (format!("row {}", self.grid.row_number(row)), format!("column {name}"))
+    }
+
+    /// "row 3", or in a turned view the column that plays that part.
+    pub fn row_name(self) -> String {
+        let (row, column) = self.coordinates();
+        if self.is_turned { column } else { row }
+    }
+
+    pub fn column_name(self) -> String {
+        let (row, column) = self.coordinates();
+        if self.is_turned { row } else { column }
+    }
+
+    pub fn place(self) -> String {
+        let (row, column) = self.coordinates();
+        self.grid.place(&format!("{row}, {column}"))
+    }
+
+    pub fn error(self, expected: impl Into<String>) -> ReadError {
+        let found = if self.is_empty() { "an empty cell".to_owned() } else { quoted(self.text) };
+        ReadError::new(self.place(), expected, found).in_file(&self.grid.file)
+    }
+
+    /// An error about the cell's whole row.
+    pub fn row_error(self, expected: impl Into<String>, found: impl Into<String>) -> ReadError {
+        ReadError::new(self.grid.place(&self.row_name()), expected, found).in_file(&self.grid.file)
+    }
+}
+
+fn column_letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 {
+        last.to_string()
+    } else {
+        format!("{}{last}", column_letters(column / 26 - 1))
+    }
+}

@@ -1,0 +1,322 @@
+//! Setups as a matrix, in the jobs table or apart from it. A row is the job changed from.
+
+use std::ops::Range;
+
+use super::columns::Columns;
+use super::labels::{Labels, used_by};
+use super::rows::Table;
+use super::setups::SetupTable;
+use super::{Context, surroundings};
+use crate::formats::cells::durations::Unit;
+use crate::formats::cells::headers::{Header, Role};
+use crate::formats::cells::keywords::{is_placeholder, is_start, is_summary};
+use crate::formats::cells::words::{folded, words};
+use crate::formats::error::{Result, listed, quoted};
+use crate::formats::grid::{Cell, View};
+
+/// Reads the columns of the jobs table that are headed by names.
+pub fn read_in_job_table(table: &Table, columns: &Columns, context: &mut Context) -> Result<()> {
+    let is_empty = |&column| table.cells(column).all(Cell::is_empty);
+    let Some(matrix) = columns
+        .matrix
+        .as_ref()
+        .filter(|m| table.rows.len() == 1 || !m.columns.iter().all(is_empty))
+    else {
+        return match table.start_row {
+            Some(row) => {
+                Err(table.view.cell(row, columns.processing.index()).error("a processing time"))
+            }
+            None => Ok(()),
+        };
+    };
+    let (names, to) = (&context.labels[0], &context.labels[matrix.labels]);
+    let (view, at) = (table.view, matrix.columns[0].label);
+    if view.is_turned {
+        return Err(at
+            .error("a matrix apart from jobs that run across")
+            .with_remedy("Leave an empty row above it and repeat the labels."));
+    }
+    let unit_of = |label: Cell, group: Option<Unit>| {
+        let own = to.find_with_unit(label.text).and_then(|(_, unit)| unit);
+        context.units.of(
+            Role::Setup,
+            own.or(group
+                .filter(|_| label.row > table.header.rows.start || table.header.rows.len() > 1)),
+            view.grid,
+        )
+    };
+    let units: Vec<_> =
+        matrix.columns.iter().map(|column| unit_of(column.label, column.header.unit)).collect();
+    let mut setups = SetupTable::new(names, to);
+    let job_rows = table.rows.iter().enumerate().map(|(job, &row)| (Some(job), row));
+    for (from, row) in job_rows.chain(table.start_row.map(|row| (None, row))) {
+        for (label, column) in matrix.columns.iter().enumerate() {
+            setups.read(
+                from,
+                label,
+                view.cell(row, column.index()),
+                units[label],
+                &mut context.times,
+            )?;
+        }
+        context.times.reading.progress(from.unwrap_or(0), table.rows.len());
+    }
+    context.units.note("the setup matrix".to_owned(), units[0], context.times.reading);
+    setups.finish(at, "the jobs table's matrix (row = from, column = to)", &mut context.setups)
+}
+
+/// The header of a matrix that stands on its own.
+pub struct MatrixHeader<'c, 'a> {
+    /// Its column holds the rows' labels.
+    corner: Cell<'a>,
+    cells: Vec<Cell<'a>>,
+    labels: &'c Labels<'a>,
+}
+
+/// A row is one if it has labels, and so has a column to their left in the rows below.
+pub fn header_at<'c, 'a>(
+    view: View<'a>,
+    row: usize,
+    all: &'c [Labels<'a>],
+) -> Result<Option<MatrixHeader<'c, 'a>>> {
+    let is_known =
+        |cell: &Cell| all.iter().any(|labels| labels.find_with_unit(cell.text).is_some());
+    if !view.filled(row).take(50).any(|cell| is_known(&cell)) {
+        return Ok(None);
+    }
+    let labels_below = (row + 1..row + 5)
+        .filter_map(|below| view.filled(below).take(2).find(|c| is_known(c) || is_start(c.text)));
+    let Some(corner) =
+        labels_below.map(|label| label.column).min().map(|column| view.cell(row, column))
+    else {
+        return Ok(None);
+    };
+    let cells: Vec<Cell> = view.filled(row).filter(|cell| cell.column > corner.column).collect();
+    let known = cells.iter().filter(|cell| is_known(cell)).count();
+    let is_words = cells.iter().any(|cell| is_known(cell) && !cell.is_time());
+    let is_corner = !corner.is_time() && !is_known(&corner);
+    let is_covering = known * 2 > cells.len()
+        || all.iter().any(|labels| labels.is_family && known >= labels.len());
+    if !(is_words || (is_corner && is_covering))
+        || !(row + 1..row + 5).any(|below| view.has_times(below) || known == 1 && all[0].len() == 1)
+    {
+        return Ok(None);
+    }
+    let hint = format!("{} {}", corner.text, surroundings::title_of(view, row));
+    Ok(used_by(all, &cells, &hint)?.map(|labels| MatrixHeader { corner, cells, labels }))
+}
+
+/// What a column of a matrix is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Label(usize),
+    Start,
+    Unused,
+}
+
+impl MatrixHeader<'_, '_> {
+    /// Reads the matrix from the first of `rows`, and returns the row after it.
+    pub fn read(&self, view: View, rows: Range<usize>, context: &mut Context) -> Result<usize> {
+        let (labels, corner) = (self.labels, self.corner);
+        let targets = self.targets()?;
+        let (body, end) = self.body(view, rows, &targets)?;
+        let title = surroundings::title_of(view, corner.row);
+        let declared = Header::parse(corner.text)
+            .unit
+            .or_else(|| Unit::in_title(corner.text))
+            .or_else(|| Unit::in_title(&title));
+        let unit = context.units.of(Role::Setup, declared, view.grid);
+        let own_unit = |cell: &Cell| {
+            labels
+                .find_with_unit(cell.text)
+                .map_or_else(|| Header::parse(cell.text).unit, |(_, unit)| unit)
+        };
+        let units: Vec<_> = self.cells.iter().map(|cell| own_unit(cell).or(unit)).collect();
+        let rows_are_to = words(corner.text)
+            .iter()
+            .filter(|word| *word == "to" || *word == "from")
+            .eq(["to", "from"]);
+        let has_start_row = body.iter().any(|(from, _)| from.is_none());
+        let mut setups = SetupTable::new(labels, labels);
+        for (done, &(row_label, row)) in body.iter().enumerate() {
+            for ((cell, &target), &unit) in self.cells.iter().zip(&targets).zip(&units) {
+                let (from, to) = match (row_label, target) {
+                    (Some(to), Target::Label(from)) if rows_are_to => (Some(from), to),
+                    (None, Target::Label(_)) if rows_are_to && targets.contains(&Target::Start) => {
+                        continue;
+                    }
+                    (from, Target::Label(to)) => (from, to),
+                    // Beside a start row, a start column is the return to it, which costs nothing here.
+                    (Some(to), Target::Start) if rows_are_to || !has_start_row => (None, to),
+                    _ => continue,
+                };
+                setups.read(from, to, view.cell(row, cell.column), unit, &mut context.times)?;
+            }
+            context.times.reading.progress(done, body.len());
+        }
+        let unused = self.cells.iter().zip(&targets).filter(|&(_, &target)| {
+            target == Target::Unused || (target == Target::Start && has_start_row && !rows_are_to)
+        });
+        let unused = listed(unused.map(|(cell, _)| quoted(cell.text)));
+        if !unused.is_empty() {
+            context
+                .times
+                .reading
+                .notice(format!("Ignored in the setup matrix, as no job needs it: {unused}."));
+        }
+        context.units.note(
+            "the setup matrix".to_owned(),
+            units[units.len() - 1],
+            context.times.reading,
+        );
+        let way = if rows_are_to {
+            "row = to, column = from, as its corner says"
+        } else {
+            "row = from, column = to"
+        };
+        let origin = format!("the matrix at {} of {} ({way})", corner.row_name(), view.grid.name());
+        setups.finish(corner, &origin, &mut context.setups)?;
+        Ok(end)
+    }
+
+    fn targets(&self) -> Result<Vec<Target>> {
+        let labels = self.labels;
+        let (mut targets, mut is_taken) = (Vec::new(), vec![false; labels.len()]);
+        for &cell in &self.cells {
+            targets.push(match labels.find_with_unit(cell.text) {
+                Some((label, _)) if std::mem::replace(&mut is_taken[label], true) => {
+                    return Err(cell.error("each label once"));
+                }
+                Some((label, _)) => Target::Label(label),
+                None if is_start(cell.text) => Target::Start,
+                None if labels.is_family
+                    || is_summary(cell.text)
+                    || Header::parse(cell.text).role == Role::Foreign =>
+                {
+                    Target::Unused
+                }
+                None => return Err(labels.mismatch(cell)),
+            });
+        }
+        match is_taken.iter().position(|taken| !taken) {
+            Some(label)
+                if self.corner.is_empty() || labels.find(self.corner.text) != Some(label) =>
+            {
+                Err(labels.lacking(label, "column", self.corner))
+            }
+            Some(_) => Err(self.corner.error("an empty corner cell above the rows' labels")),
+            None => Ok(targets),
+        }
+    }
+
+    /// Each row of the matrix with its label (none for the start), and the row after the last.
+    #[allow(clippy::type_complexity)]
+    fn body(
+        &self,
+        view: View,
+        rows: Range<usize>,
+        targets: &[Target],
+    ) -> Result<(Vec<(Option<usize>, usize)>, usize)> {
+        let labels = self.labels;
+        let spare = self.cells.iter().zip(targets).filter(|&(_, &target)| target == Target::Unused);
+        let spare: Vec<String> = spare.map(|(cell, _)| folded(cell.text)).collect();
+        let past_last = self.cells.last().map_or(0, |cell| cell.column + 1);
+        let (mut body, mut is_taken, mut end) =
+            (Vec::new(), vec![false; labels.len() + 1], rows.start);
+        for row in
+            rows.take(3 * self.cells.len() + 20).filter(|&row| view.filled(row).next().is_some())
+        {
+            let cell = view.cell(row, self.corner.column);
+            let is_complete = !is_taken[..labels.len()].contains(&false);
+            let has_values = self.cells.iter().any(|label| view.cell(row, label.column).is_time());
+            let label = match labels.find(cell.text) {
+                None if is_start(cell.text) && has_values => None,
+                _ if is_complete
+                    && view.has_gap_above(row)
+                    && !is_summary(cell.text)
+                    && !labels.is_family =>
+                {
+                    break;
+                }
+                Some(label) => Some(label),
+                None if is_summary(cell.text)
+                    || spare.contains(&folded(cell.text))
+                    || Header::parse(cell.text).role == Role::From && !has_values =>
+                {
+                    end = row + 1;
+                    continue;
+                }
+                None if !has_values
+                    || (is_complete && (cell.is_empty() || view.has_gap_above(row))) =>
+                {
+                    break;
+                }
+                None if body.len() == 1 && is_taken[labels.len()] && view.has_gap_above(row) => {
+                    break;
+                }
+                None => return Err(labels.mismatch(cell)),
+            };
+            if std::mem::replace(&mut is_taken[label.unwrap_or(labels.len())], true) {
+                return Err(cell.error("each label once"));
+            }
+            if view.cell(row, past_last).is_time() {
+                return Err(view
+                    .cell(row, past_last)
+                    .error("the end of the row, as there is no label above"));
+            }
+            body.push((label, row));
+            end = row + 1;
+        }
+        self.check_alignment(view, &body, targets)?;
+        // A start row alone is a table of initial setups.
+        let is_start_only = body.len() == 1 && is_taken[labels.len()];
+        match is_taken[..labels.len()].iter().position(|taken| !taken) {
+            Some(label) if !is_start_only => Err(labels.lacking(label, "row", self.corner)),
+            _ => Ok((body, end)),
+        }
+    }
+
+    /// A last row with a cell too many or too few has no empty cell to give it away, except on the
+    /// diagonal. A start column that is alone could be the return to the start, so it needs a clearer name.
+    fn check_alignment(
+        &self,
+        view: View,
+        body: &[(Option<usize>, usize)],
+        targets: &[Target],
+    ) -> Result<()> {
+        let start = self
+            .cells
+            .iter()
+            .zip(targets)
+            .find(|&(cell, &target)| target == Target::Start && cell.is_time());
+        if let Some((cell, _)) = start.filter(|_| {
+            body.iter().all(|(label, _)| label.is_some())
+                && !self.corner.text.to_lowercase().starts_with("to")
+        }) {
+            return Err(cell
+                .error("a row with this label too")
+                .with_remedy("If this column holds the initial setups, call it \"initial\"."));
+        }
+        let (Some(last), [(_, first), ..]) = (self.cells.last(), body) else { return Ok(()) };
+        let Some(&Target::Label(last_label)) = targets.last() else { return Ok(()) };
+        let diagonal = |&(label, row): &(Option<usize>, usize)| {
+            let at = targets.iter().position(|&target| Some(target) == label.map(Target::Label))?;
+            Some(view.cell(row, self.cells[at].column))
+        };
+        let usual = body.iter().filter(|(label, _)| *label != Some(last_label)).find_map(diagonal);
+        let Some(&(_, row)) = body.iter().find(|(label, _)| *label == Some(last_label)) else {
+            return Ok(());
+        };
+        let own = view.cell(row, last.column);
+        let is_ragged = view.has_counted_cells() && view.grid.width(row) != view.grid.width(*first);
+        if is_ragged
+            && usual.is_some_and(|usual| is_placeholder(usual.text) != is_placeholder(own.text))
+        {
+            return Err(own.row_error(
+                format!("{} cells, as in the other rows", view.grid.width(*first)),
+                view.grid.width(row).to_string(),
+            ));
+        }
+        Ok(())
+    }
+}

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::findings::Findings;
 use super::incumbent::Incumbent;
-use super::proof::{Beams, Groundwork, MAX_SWEEP_JOBS, Pricing, Prover, Symmetry, Verdict};
+use super::proof::{Beams, Groundwork, MAX_SWEEP_JOBS, Prover, Symmetry, Verdict};
 use super::search::Search;
 use super::{lower_bound, trace, tune};
 use crate::model::{JobIndex, Problem};
@@ -128,15 +128,10 @@ impl ExactEngine {
         let open = tasks.into_iter().filter_map(|task| Some((task, self.cost(task)?)));
         let (task, cost) =
             open.min_by_key(|&(task, _)| self.charged[task as usize]).unwrap_or((Task::Anneal, 1));
-        let (findings, advances) = (self.findings.advances, ());
-        let _ = advances;
+        let advances = self.findings.advances;
         let work = match (task, &mut self.sweeping) {
             (Task::Beam, Some(parts)) => parts.beams.advance(&mut self.findings, &parts.groundwork),
             (Task::Prove, Some(parts)) => {
-                if parts.groundwork.prizes.is_none() && self.evaluations as f32 > tune("PR", 1e30) {
-                    parts.groundwork.prizes = Some(Pricing::run(&self.findings));
-                    parts.prover = Prover::new(&parts.groundwork, 1, 500_000_000);
-                }
                 let work = parts.prover.advance(&mut self.findings, &parts.groundwork);
                 self.exhausted = parts.prover.verdict() == Some(Verdict::Complete);
                 work
@@ -145,7 +140,7 @@ impl ExactEngine {
         };
         self.charged[task as usize] += work * cost;
         self.evaluations += work;
-        if self.findings.advances > findings {
+        if self.findings.advances > advances {
             self.last_advance = self.evaluations;
             trace!("advance at {} by {task:?}", self.evaluations);
         }

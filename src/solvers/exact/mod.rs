@@ -10,6 +10,8 @@ mod parallel;
 mod proof;
 mod relaxation;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub use engine::{ExactEngine, ExactSettings, order_front};
 

@@ -4,7 +4,6 @@ use super::assignment::{Assignment, Trees};
 use super::job_set::JobSet;
 use super::layer::{Label, Layer, State};
 use super::network::{Direction, Network};
-use super::prizes::PrizeBound;
 use crate::solvers::exact::aim::Aim;
 use crate::solvers::exact::gaps::GapIndex;
 use crate::solvers::exact::relaxation::{Relaxation, Segment};
@@ -18,7 +17,6 @@ const SLACK_STEPS: usize = 5;
 pub struct Bounds<'a> {
     pub relaxation: &'a Relaxation,
     pub network: &'a Network,
-    pub prizes: Option<&'a PrizeBound>,
     pub gaps: &'a GapIndex,
 }
 
@@ -74,7 +72,6 @@ struct Parent<'a> {
     state: &'a State,
     labels: &'a [Label],
     processing: Lanes,
-    prize: Lanes,
     /// Backward: the processing of the placed jobs.
     placed: Lanes,
 }
@@ -158,7 +155,7 @@ impl Expansion {
     ) -> Parent<'a> {
         let (relaxation, spans) = (bounds.relaxation, &bounds.network.least_spans);
         let zero = Lanes::splat(0.0);
-        let (mut processing, mut prize, mut clock) = (zero, zero, zero);
+        let (mut processing, mut clock) = (zero, zero);
         self.jobs.clear();
         self.release_bounds.clear();
         state.remaining.iter().for_each(|job| {
@@ -166,7 +163,6 @@ impl Expansion {
             self.release_bounds.push(clock);
             clock = clock.max(Lanes::splat(relaxation.release(job))) + spans[job];
             processing = processing + relaxation.duration(job);
-            prize = prize + bounds.prizes.map_or(zero, |prizes| prizes.prize(job));
         });
         let mut later = Segment::empty();
         for (bound, &job) in self.release_bounds.iter_mut().zip(&self.jobs).rev() {
@@ -175,7 +171,7 @@ impl Expansion {
             later = Segment { span: spans[job], ready }.then(later);
         }
         let placed = relaxation.total_processing() - processing;
-        Parent { index, state, labels, processing, prize, placed }
+        Parent { index, state, labels, processing, placed }
     }
 
     /// Finds the jobs that pass every bound, with reduced costs standing in for the assignment.
@@ -187,7 +183,7 @@ impl Expansion {
         slack: f32,
         gate: Option<Gate>,
     ) {
-        let Bounds { relaxation, network, prizes, .. } = bounds;
+        let Bounds { relaxation, network, .. } = bounds;
         let (head, zero) = (usize::from(parent.state.head), Lanes::splat(0.0));
         self.candidates.clear();
         self.pending.clear();
@@ -206,20 +202,18 @@ impl Expansion {
                 continue;
             };
             let setups_left = parent.state.setups_left + reduced - network.costs.at(head, job);
-            let left = self.jobs.len() - 1;
             let floor = match network.direction {
                 Direction::Forward => release_bound,
                 Direction::Backward => {
                     let start = release_bound.max(Lanes::splat(relaxation.release(job)));
-                    let by_prizes = prizes.map_or(zero, |p| p.finish(left + 1, job, parent.prize));
-                    (start + network.least_spans[job]).max(by_prizes)
+                    start + network.least_spans[job]
                 }
             };
             let first = self.pending.len();
             let load = parent.load_after(bounds, job, setups_left);
             for (offset, label) in (0..).zip(parent.labels).filter(|(_, label)| !label.parked) {
                 let mut setups = 0.0;
-                let (run, mut least) = match network.direction {
+                let (run, least) = match network.direction {
                     Direction::Forward => {
                         let clock = relaxation.step(head, job).apply(Lanes::new(label.ready));
                         // Ending before any remaining job is released gains nothing.
@@ -240,18 +234,6 @@ impl Expansion {
                 self.work += 4;
                 if judge.score(least, run.span + load).is_none() {
                     continue;
-                }
-                if let (Direction::Forward, Some(prizes)) = (network.direction, prizes) {
-                    least = least.max(prizes.makespan(
-                        left,
-                        job,
-                        run.span,
-                        parent.prize - prizes.prize(job),
-                    ));
-                    self.work += 8;
-                    if judge.score(least, run.span + load).is_none() {
-                        continue;
-                    }
                 }
                 let label = Label {
                     ready: run.span.to_array(),

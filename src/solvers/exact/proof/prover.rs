@@ -54,7 +54,7 @@ impl Prover {
         Self::with_directions(groundwork, &d, threads, memory_cap)
     }
 
-    pub(super) fn with_directions(
+    pub fn with_directions(
         groundwork: &Groundwork,
         directions: &[Direction],
         threads: usize,

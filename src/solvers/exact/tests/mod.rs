@@ -1,0 +1,8 @@
+//! The engine against truths that share none of its code.
+
+mod bounds;
+mod cases;
+mod fronts;
+mod limits;
+mod orders;
+mod truth;

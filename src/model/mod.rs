@@ -2,6 +2,7 @@
 //! ([`Problem`]), and its solutions ([`Schedule`]).
 
 pub mod analysis;
+pub mod edit;
 mod error;
 mod generator;
 mod instance;

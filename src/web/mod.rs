@@ -22,4 +22,5 @@ mod surface;
 mod timeline;
 mod transfer;
 mod viewport;
+mod what_if;
 mod words;

@@ -1,12 +1,6 @@
-import axe from "axe-core";
+import { violations } from "./axe.js";
 import { expect, test } from "./page.js";
 import { THREE_JOBS } from "./truth.js";
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(", ")}`);
-}
 
 const SCREENS = [
   ["a laptop", { width: 1366, height: 768 }, "light"],

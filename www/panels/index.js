@@ -4,5 +4,6 @@ import { choose } from "./choose.js";
 import { lessons } from "./lessons.js";
 import { measures } from "./measures.js";
 import { schedule } from "./schedule.js";
+import { whatIf } from "./what-if/index.js";
 
-export const PANELS = [schedule, choose, measures, lessons];
+export const PANELS = [schedule, choose, measures, whatIf, lessons];

@@ -1,0 +1,163 @@
+import { violations } from "./axe.js";
+import { native } from "./native.js";
+import { expect, nearly, pointsOf, test } from "./page.js";
+import { bruteForceFront, randomInstance, THREE_JOBS } from "./truth.js";
+
+const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+async function type(page, name, text) {
+  await field(page, name).fill(text);
+  await page.keyboard.press("Enter");
+}
+
+async function begin(wattspan) {
+  await wattspan.solve(THREE_JOBS);
+  await wattspan.tab("What if");
+}
+
+async function provenResult(wattspan) {
+  await wattspan.proven();
+  return wattspan.result();
+}
+
+test("edited times give the new true front beside the old one", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await wattspan.button("Jobs").click();
+  await type(page, "release date of job C", "0");
+  await wattspan.button("Setups").click();
+  await type(page, "setup from A to B", "30");
+  const edited = structuredClone(THREE_JOBS);
+  [edited.jobs[2].release, edited.setups[0][1]] = [0, 30];
+  const front = bruteForceFront(edited);
+  expect(pointsOf((await provenResult(wattspan)).front)).toEqual(nearly(front));
+
+  const shown = ["ghost-points", "before-cmax", "before-tec", "now-cmax", "now-tec"];
+  const values = await Promise.all(shown.map((id) => wattspan.value(id)));
+  expect(values).toEqual([3, 94, 54.95, front[0].cmax, front.at(-1).tec]);
+  const change = (100 * (94 - front[0].cmax)) / 94;
+  await expect(page.getByTestId("change-cmax")).toHaveText(`−${change.toFixed(1)}%`);
+
+  await wattspan.button("Undo").click();
+  await expect(field(page, "setup from A to B")).toHaveValue("3");
+  await wattspan.button("Undo").click();
+  await wattspan.opened("Three jobs");
+  await expect(page.getByTestId("ghost-points")).toBeHidden();
+});
+
+test("the machine's power, idle factor and levels can be changed", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await type(page, "machine power (kW)", "120");
+  await type(page, "idle factor", "0");
+  await wattspan.button("Remove speed level 3").click();
+  await wattspan.button("Remove speed level 2").click();
+  await type(page, 'speed of "fast"', "2");
+  // C ends at 60 + 4 + 36 / 2; the 72 / 2 minutes of work draw 1.5 × 120 kW.
+  expect(pointsOf((await provenResult(wattspan)).front)).toEqual([{ cmax: 82, tec: 108 }]);
+  await wattspan.button("Remove speed level 1").click();
+  await expect(page.getByTestId("edit-fault")).toContainText("1 to 8 speed levels");
+
+  await wattspan.button("Compare from here").click();
+  await wattspan.button("Add level").click();
+  await expect.poll(() => wattspan.value("before-cmax")).toBe(82);
+  await page.reload();
+  await wattspan.tab("What if");
+  await expect(field(page, 'speed of "level 2"')).toHaveValue("2.4");
+});
+
+test("a bad value is flagged in place and loses nothing", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await wattspan.button("Jobs").click();
+  await type(page, "processing time of job B", "-4");
+  const bad = field(page, "processing time of job B");
+  await expect(bad).toHaveAttribute("aria-invalid", "true");
+  await expect(bad).toHaveAccessibleDescription(/processing time of job B: expected .* found -4/);
+  await wattspan.finished();
+  await wattspan.opened("Three jobs");
+  expect(await violations(page)).toEqual([]);
+
+  await type(page, "name of job 1", "<b>A</b>");
+  await wattspan.button("Setups").click();
+  await expect(page.getByRole("columnheader", { name: "<b>A</b>" })).toBeVisible();
+  await wattspan.button("Jobs").click();
+  await expect(bad).toHaveValue("-4");
+  await bad.press("Escape");
+  await expect(bad).toHaveValue("24");
+  await expect(page.getByTestId("edit-fault")).toBeHidden();
+});
+
+test("arrow keys go through the matrix, which is one tab stop", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await wattspan.button("Setups").click();
+  await wattspan.button("Generate").focus();
+  for (const key of ["Tab", "ArrowDown", "ArrowLeft", "7", "0", "ArrowUp"])
+    await page.keyboard.press(key);
+  await expect(field(page, "setup from B to A")).toBeFocused();
+  expect(await violations(page)).toEqual([]);
+  await page.keyboard.press("Tab");
+  await expect(wattspan.button("Compare from here")).toBeFocused();
+  expect((await provenResult(wattspan)).instance.setups[2]).toEqual([70, 8, 0]);
+});
+
+test("jobs come and go, and all setups can be scaled", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await wattspan.button("Jobs").click();
+  await wattspan.button("Remove job B").click();
+  await wattspan.button("Add job").click();
+  await expect(field(page, "name of job 3")).toBeFocused();
+  await wattspan.button("Scale").click();
+  await type(page, "by", "2");
+  const { instance, front } = await provenResult(wattspan);
+  expect(instance.jobs.map((job) => `${job.id} ${job.initial_setup}`)).toEqual([
+    "A 4",
+    "C 8",
+    "3 8",
+  ]);
+  expect(instance.setups.flat()).toEqual([0, 18, 18, 14, 0, 0, 14, 0, 0]);
+  expect(pointsOf(front)).toEqual(nearly(bruteForceFront(instance)));
+});
+
+test("the generator makes the command line's instance", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await wattspan.button("Generate").click();
+  await type(page, "Jobs", "2001");
+  await expect(field(page, "Jobs")).toHaveAttribute("aria-invalid", "true");
+  await field(page, "Jobs").fill("5");
+  await type(page, "Seed", "7");
+  const flags = ["--jobs", 5, "--release-range", 1, "--seed", 7];
+  const expected = JSON.parse(native("generate", undefined, ...flags));
+  expect((await provenResult(wattspan)).instance).toEqual(expected);
+});
+
+test("any cell of a large instance is a search away", async ({ wattspan, page }) => {
+  const instance = randomInstance(400);
+  await wattspan.configure({ evaluations: 100_000 });
+  await wattspan.load(instance);
+  await wattspan.tab("What if");
+  await wattspan.button("Setups").click();
+  await page.getByLabel("From: find job").fill("400");
+  await page.getByLabel("To: find job").fill("123");
+  await expect(field(page, "setup from 400 to 123")).toHaveValue(String(instance.setups[399][122]));
+  expect(await page.locator(".matrix input").count()).toBeLessThanOrEqual(625);
+  await type(page, "setup from 400 to 123", "0.5");
+  await wattspan.finished();
+  instance.setups[399][122] = 0.5;
+  const saved = (await wattspan.result()).instance;
+  expect(JSON.stringify(saved.setups)).toBe(JSON.stringify(instance.setups));
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: "dark" });
+
+  test("a tap and a number change a job", async ({ wattspan, page }) => {
+    await begin(wattspan);
+    await wattspan.button("Jobs").tap();
+    await field(page, "release date of job C").tap();
+    await page.keyboard.press("Control+a");
+    await page.keyboard.type("70");
+    await wattspan.button("Setups").tap();
+    await wattspan.proven();
+    await expect.poll(() => wattspan.value("now-cmax")).toBe(104);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    expect(await violations(page)).toEqual([]);
+  });
+});

@@ -1,0 +1,130 @@
+// Applies changes to the instance, and keeps a refused value where it was typed.
+
+import { Editor } from "../../../pkg/wattspan.js";
+import { el, messageOf, setAttribute, setText } from "../../dom.js";
+
+/** @import { Explorer } from "../../../pkg/wattspan.js" */
+/** @import { App } from "../../app.js" */
+
+/** @typedef {string | Record<string, number | number[]>} Field As `model::edit::Field`. */
+/** @typedef {string | Record<string, unknown>} Change As `Change` in `src/web/what_if.rs`. */
+
+export class Edits {
+  #app;
+  #rebuild;
+  #loading = false;
+  /** @type {Map<string, { text: string, message: string }>} Values that were refused, by field. */
+  #refused = new Map();
+  editor = new Editor();
+  fault = el("p", { id: "edit-fault", class: "fault", role: "alert", "data-testid": "edit-fault" });
+
+  /**
+   * @param {App} app
+   * @param {() => void} rebuild Makes the inputs anew.
+   */
+  constructor(app, rebuild) {
+    this.#app = app;
+    this.#rebuild = rebuild;
+    app.on("load", () => {
+      if (this.#loading) return;
+      this.editor.free();
+      this.editor = new Editor();
+      this.#startAfresh();
+    });
+  }
+
+  /**
+   * An input that shows one value and changes it. Escape brings the value back.
+   * @param {Field} field
+   * @param {"text" | "decimal"} [inputmode]
+   */
+  input(field, inputmode = "decimal") {
+    const key = JSON.stringify(field);
+    const input = el("input", { inputmode, autocomplete: "off", spellcheck: "false" });
+    const show = () => {
+      const [value, name] = this.#app.explorer.field(field);
+      const refused = this.#refused.get(key);
+      input.value = refused?.text ?? value;
+      input.title = refused?.message ?? "";
+      setAttribute(input, "aria-label", name);
+      setAttribute(input, "aria-invalid", refused !== undefined);
+      if (refused) setAttribute(input, "aria-describedby", this.fault.id);
+      else input.removeAttribute("aria-describedby");
+    };
+    input.addEventListener("change", () => {
+      // One that is replaced while it has the focus may stand for a job that is gone.
+      if (!input.isConnected || this.#loading) return;
+      const message = this.#try({ write: [field, input.value] });
+      this.#refused.delete(key);
+      if (message) this.#refused.set(key, { text: input.value, message });
+      show();
+      this.showFault();
+    });
+    input.addEventListener("keydown", (event) => {
+      if (event.key !== "Escape") return;
+      this.#refused.delete(key);
+      show();
+      this.showFault();
+    });
+    input.addEventListener("focus", () => {
+      input.select();
+      if (this.#refused.has(key)) this.showFault(this.#refused.get(key)?.message);
+    });
+    show();
+    return input;
+  }
+
+  /**
+   * A change that may add, remove or alter many values.
+   * @param {Change} change
+   * @returns {string | undefined} Why it was refused, if it was.
+   */
+  apply(change) {
+    const message = this.#try(change);
+    if (message) this.showFault(message);
+    else this.#startAfresh();
+    return message;
+  }
+
+  undo() {
+    this.#load(this.editor.undo());
+    this.#startAfresh();
+  }
+
+  /** @param {string} [message] By default, that of the latest value that is still refused. */
+  showFault(message = [...this.#refused.values()].at(-1)?.message ?? "") {
+    setText(this.fault, message && `Not applied: ${message}.`);
+  }
+
+  /** @param {Change} change */
+  #try(change) {
+    try {
+      this.#load(this.editor.apply(this.#app.explorer, change));
+      return undefined;
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      return messageOf(error);
+    }
+  }
+
+  /** @param {Explorer | undefined} explorer */
+  #load(explorer) {
+    this.#quietly(() => explorer && this.#app.load(explorer));
+  }
+
+  #startAfresh() {
+    this.#refused.clear();
+    this.showFault();
+    this.#quietly(this.#rebuild);
+  }
+
+  /** @param {() => void} action Runs with this object's own listeners off. */
+  #quietly(action) {
+    this.#loading = true;
+    try {
+      action();
+    } finally {
+      this.#loading = false;
+    }
+  }
+}

@@ -4,6 +4,7 @@
 //! adds the methods that one part of the page calls.
 
 mod arrival;
+mod attempt;
 mod choose;
 mod engine;
 mod examples;

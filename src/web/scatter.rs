@@ -27,6 +27,8 @@ pub struct Annotations {
     pub marked_jobs: Option<(Vec<usize>, String)>,
     /// Whether to keep quiet about what dominates the selection, since a lesson is asking.
     pub conceals_verdict: bool,
+    /// Whether to link the selection to the front along both axes.
+    pub shows_distance: bool,
     pub hovered_point: Option<(Point, Ink)>,
     pub lit_job: Option<usize>,
 }
@@ -56,6 +58,7 @@ impl Explorer {
 
         let mut guides = self.annotations.guides.clone();
         guides.extend(self.choice_guide());
+        guides.extend(self.distance_guides());
         Scatter {
             title: "",
             legend: false,

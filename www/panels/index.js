@@ -4,6 +4,7 @@ import { choose } from "./choose.js";
 import { lessons } from "./lessons.js";
 import { measures } from "./measures.js";
 import { schedule } from "./schedule.js";
+import { tryIt } from "./try/index.js";
 import { whatIf } from "./what-if/index.js";
 
-export const PANELS = [schedule, choose, measures, whatIf, lessons];
+export const PANELS = [schedule, choose, measures, tryIt, whatIf, lessons];

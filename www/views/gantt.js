@@ -12,7 +12,7 @@ import { showTip } from "./tip.js";
  * Lets a panel edit the schedule on the chart. Each member may decline by returning nothing.
  * @typedef {object} GanttTool
  * @property {(position: number) => void} [tap]
- * @property {(position: number) => { move(position: number): void, end(dropped: boolean): void } | undefined} [drag]
+ * @property {(position: number) => { move(position: number, heading: number): void, end(dropped: boolean): void } | undefined} [drag]
  * @property {(event: KeyboardEvent, position: number | undefined) => boolean | undefined} [key]
  */
 
@@ -54,7 +54,7 @@ export function mountGantt(app) {
     const edit = onJob ? gantt.tool?.drag?.(app.explorer.positionAt(surface, from.x)) : undefined;
     if (!edit) return { move: (_, by) => zoom(1, undefined, by) };
     return {
-      move: ({ x }) => edit.move(app.explorer.positionAt(surface, x)),
+      move: ({ x }, by) => edit.move(app.explorer.positionAt(surface, x), by.x),
       end: (at) => edit.end(at !== undefined),
     };
   };

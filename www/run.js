@@ -78,11 +78,14 @@ export class Run {
     this.#app.changed();
   }
 
-  /** @param {boolean} paused */
-  setPaused(paused) {
+  /**
+   * @param {boolean} paused
+   * @param {boolean} [enginePaused] For the exact engine, where it is not to do as EEVBIH does.
+   */
+  setPaused(paused, enginePaused = paused) {
     this.paused = paused;
     this.#lastFrame = this.#step = undefined;
-    this.#engine?.setPaused(paused);
+    this.#engine?.setPaused(enginePaused);
     this.#app.changed();
   }
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 use wasm_bindgen::prelude::*;
 
 use super::engine::Report;
+use super::history::History;
 use super::interop::{duration, now, work_for};
 use super::layers::Layers;
 use super::scatter::Annotations;
@@ -48,6 +49,7 @@ pub struct Explorer {
     pub(super) started: bool,
     /// The revision of EEVBIH that its layer holds.
     copied_revision: Option<u64>,
+    pub(super) history: History,
     pub(super) verdict: Verdict,
     pub(super) layers: Layers,
     pub(super) viewport: Viewport,
@@ -76,6 +78,7 @@ impl Explorer {
             elapsed: Duration::ZERO,
             started: false,
             copied_revision: None,
+            history: History::default(),
             verdict: Verdict::SEARCHING,
             layers: Layers::default(),
             viewport: Viewport::default(),
@@ -115,6 +118,7 @@ impl Explorer {
         if std::mem::replace(&mut self.copied_revision, revision) != revision {
             self.layers.eevbih.set_front(&self.problem, Front::from_archive(self.eevbih.archive()));
         }
+        self.history.record(self.eevbih.progress(), &self.layers.eevbih.points);
     }
 
     /// The points that the axes have to hold.
@@ -164,6 +168,7 @@ impl Explorer {
         }
         (self.elapsed, self.started, self.copied_revision) = (Duration::ZERO, true, None);
         self.verdict = Verdict::SEARCHING;
+        self.history = History::default();
         self.layers.clear_run();
         self.saved_runs.retain(|(run, _)| run.algorithm == Algorithm::Milp);
         Ok(())

@@ -1,0 +1,212 @@
+//! One move of EEVBIH, as rows of jobs from what it started with to what it made.
+
+use super::drawing::{Align, Drawing, Size, fitted, text_width};
+use super::gantt::height_share;
+use super::palette::text_on;
+use super::{Palette, Span, grouped};
+use crate::model::{Instance, JobIndex, LevelIndex, Schedule};
+use crate::solvers::eevbih::{BlockTrace, CrossoverTrace, MoveTrace, Phase};
+
+const MARGIN: f64 = 14.0;
+/// A narrower diagram has each row's words above it, and not at its sides.
+const NARROW: f64 = 560.0;
+const SIDE_WIDTHS: (f64, f64) = (118.0, 88.0);
+const CAPTION_HEIGHT: f64 = 18.0;
+const TALLEST_ROW: f64 = 56.0;
+
+/// A move, with a cell for each position of the order.
+#[derive(Clone, Copy, Debug)]
+pub struct MoveDiagram<'a> {
+    /// The instance that is being solved.
+    pub instance: &'a Instance,
+    /// The move.
+    pub trace: &'a MoveTrace,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Look {
+    Plain,
+    /// Moved or changed.
+    Underlined,
+    /// A speed that the child does not inherit.
+    Faded,
+}
+
+enum Cells<'a> {
+    /// Names, if the row has an order, and speed levels.
+    Jobs(Option<&'a [JobIndex]>, &'a [LevelIndex], Vec<Look>),
+    Tried(&'a BlockTrace),
+}
+
+struct Row<'a> {
+    label: &'static str,
+    value: String,
+    cells: Cells<'a>,
+}
+
+impl<'a> MoveDiagram<'a> {
+    /// Lays the diagram out.
+    pub fn draw(&self, size: Size, palette: &Palette) -> Drawing {
+        let mut drawing = Drawing::new(size, palette.background);
+        let rows = self.rows();
+        let narrow = size.0 < NARROW;
+        let (sides, caption) =
+            if narrow { ((0.0, 0.0), CAPTION_HEIGHT) } else { (SIDE_WIDTHS, 0.0) };
+        let (left, right) = (MARGIN + sides.0, size.0 - MARGIN - sides.1);
+        let pitch = ((right - left) / self.instance.jobs().len() as f64).min(96.0);
+        let height = (size.1 / rows.len() as f64).min(TALLEST_ROW + caption);
+        for (index, row) in rows.iter().enumerate() {
+            let (top, floor) = (index as f64 * height + caption, (index + 1) as f64 * height - 8.0);
+            let y = if narrow { top - caption / 2.0 } else { (top + floor) / 2.0 + 2.0 };
+            drawing.text(row.label, (MARGIN, y), Align::Left, palette.muted);
+            drawing.text(&row.value, (size.0 - MARGIN, y), Align::Right, palette.text);
+            let mut band = Band { drawing: &mut drawing, palette, left, pitch, top, floor };
+            match &row.cells {
+                Cells::Jobs(order, levels, looks) => {
+                    band.jobs(self.instance, *order, levels, looks)
+                }
+                Cells::Tried(block) => band.tried(block),
+            }
+        }
+        drawing
+    }
+
+    fn rows(&self) -> Vec<Row<'a>> {
+        let trace = self.trace;
+        match (&trace.block, &trace.crossover) {
+            (Some(block), _) => self.reordering_rows(block),
+            (_, Some(crossover)) => self.crossover_rows(crossover),
+            _ => vec![
+                jobs_row("Best order", &trace.before, kwh(trace.before_point.tec), |_| false),
+                jobs_row("New individual", &trace.after, kwh(trace.after_point.tec), |_| false),
+            ],
+        }
+    }
+
+    fn reordering_rows(&self, block: &'a BlockTrace) -> Vec<Row<'a>> {
+        let trace = self.trace;
+        let block_at = |first: usize| move |at| (first..first + block.jobs.len()).contains(&at);
+        let [start, placed] = match trace.phase {
+            Phase::Neh => ["New job last", "Job inserted"],
+            _ => ["Block chosen", "Block moved"],
+        };
+        let moved = trace.local_search.as_ref().map_or(&trace.after, |search| &search.start);
+        let mut rows = vec![
+            jobs_row(start, &trace.before, minutes(trace.before_point.cmax), block_at(block.from)),
+            Row { label: "Positions tried", value: "makespan".into(), cells: Cells::Tried(block) },
+            jobs_row(placed, moved, minutes(block.makespans[block.to]), block_at(block.to)),
+        ];
+        rows.extend(trace.local_search.as_ref().map(|search| {
+            let mut was_moved = vec![false; self.instance.jobs().len()];
+            search.improvements.iter().for_each(|step| was_moved[usize::from(step.job)] = true);
+            let marked = |at: usize| was_moved[usize::from(trace.after.order[at])];
+            jobs_row("Local search", &trace.after, minutes(trace.after_point.cmax), marked)
+        }));
+        rows
+    }
+
+    fn crossover_rows(&self, crossover: &'a CrossoverTrace) -> Vec<Row<'a>> {
+        let (trace, taken) = (self.trace, &crossover.from_partner);
+        let faded_where = |from_partner: bool| {
+            let look = |&taken| if taken == from_partner { Look::Faded } else { Look::Plain };
+            taken.iter().map(look).collect()
+        };
+        let parent =
+            Cells::Jobs(Some(&trace.before.order), &trace.before.levels, faded_where(true));
+        let partner = Cells::Jobs(None, &crossover.partner_levels, faded_where(false));
+        let changed = |at: usize| trace.after.levels[at] != trace.before.levels[at];
+        vec![
+            Row { label: "Parent", value: kwh(trace.before_point.tec), cells: parent },
+            Row { label: "Partner's speeds", value: String::new(), cells: partner },
+            jobs_row("Child", &trace.after, kwh(trace.after_point.tec), changed),
+        ]
+    }
+}
+
+fn jobs_row<'a>(
+    label: &'static str,
+    schedule: &'a Schedule,
+    value: String,
+    is_marked: impl Fn(usize) -> bool,
+) -> Row<'a> {
+    let look = |at| if is_marked(at) { Look::Underlined } else { Look::Plain };
+    let looks = (0..schedule.order.len()).map(look).collect();
+    Row { label, value, cells: Cells::Jobs(Some(&schedule.order), &schedule.levels, looks) }
+}
+
+fn minutes(value: f64) -> String {
+    format!("{} min", grouped(value, 1))
+}
+
+fn kwh(value: f64) -> String {
+    format!("{} kWh", grouped(value, 1))
+}
+
+/// The room for one row's cells.
+struct Band<'a> {
+    drawing: &'a mut Drawing,
+    palette: &'a Palette,
+    left: f64,
+    pitch: f64,
+    top: f64,
+    floor: f64,
+}
+
+impl Band<'_> {
+    fn edges(&self, position: usize) -> (f64, f64) {
+        let gap = if self.pitch >= 5.0 { (self.pitch / 12.0).clamp(1.0, 3.0) } else { 0.0 };
+        let left = self.left + position as f64 * self.pitch;
+        (left, left + self.pitch - gap)
+    }
+
+    /// Of several positions within one pixel, only the first.
+    fn visible(&self, count: usize) -> impl Iterator<Item = usize> + use<> {
+        (0..count).step_by((1.0 / self.pitch.max(1e-3)).max(1.0) as usize)
+    }
+
+    fn jobs(
+        &mut self,
+        instance: &Instance,
+        order: Option<&[JobIndex]>,
+        levels: &[LevelIndex],
+        looks: &[Look],
+    ) {
+        for position in self.visible(levels.len()) {
+            let ((left, right), level) = (self.edges(position), usize::from(levels[position]));
+            let top = self.floor - (self.floor - self.top) * height_share(instance, level);
+            let strength = if looks[position] == Look::Faded { 0.25 } else { 1.0 };
+            let fill = self.palette.tint(self.palette.level(instance.machine(), level), strength);
+            self.drawing.rect((left, top), (right, self.floor), fill);
+            let name = order.map(|order| &instance.jobs()[usize::from(order[position])].id);
+            if let Some(name) = name.and_then(|name| fitted(name, right - left + 1.0)) {
+                let center = ((left + right) / 2.0, (top + self.floor) / 2.0);
+                self.drawing.text(&name, center, Align::Center, text_on(fill));
+            }
+        }
+        for position in (0..looks.len()).filter(|&position| looks[position] == Look::Underlined) {
+            let (left, right) = self.edges(position);
+            let corner = (right.max(left + 2.0), self.floor + 5.0);
+            self.drawing.rect((left, self.floor + 1.0), corner, self.palette.accent);
+        }
+    }
+
+    /// A bar for the makespan with the block's first job at each position: the lower the better.
+    fn tried(&mut self, block: &BlockTrace) {
+        let (palette, span) = (self.palette, Span::around(block.makespans.iter().copied(), 0.0));
+        let others =
+            self.visible(block.makespans.len()).map(|at| (at, palette.tint(palette.axis, 0.6)));
+        for (position, color) in
+            others.chain([(block.from, palette.muted), (block.to, palette.accent)])
+        {
+            let share = 0.2 + 0.8 * (block.makespans[position] - span.low) / span.width();
+            let (left, right) = self.edges(position);
+            let top_left = (left, self.floor + 2.0 - (self.floor - self.top) * share);
+            self.drawing.rect(top_left, (right.max(left + 2.0), self.floor + 2.0), color);
+        }
+        let (left, right) = self.edges(block.to);
+        if right - left >= text_width("best") - 4.0 && block.makespans[block.to] < span.high {
+            let at = ((left + right) / 2.0, self.top + 8.0);
+            self.drawing.text("best", at, Align::Center, palette.accent);
+        }
+    }
+}

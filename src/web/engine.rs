@@ -13,7 +13,7 @@ use crate::model::{Problem, Schedule};
 use crate::solvers::exact::{ExactEngine, ExactSettings};
 use crate::solvers::{Outcome, Solver};
 
-const MEMORY_CAP_BYTES: usize = 512 << 20;
+pub const MEMORY_CAP_BYTES: usize = 512 << 20;
 
 /// What the worker tells the page.
 #[derive(Serialize, Deserialize)]

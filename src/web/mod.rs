@@ -16,6 +16,7 @@ mod layers;
 mod lessons;
 mod measures;
 mod narration;
+mod package;
 mod readout;
 mod scatter;
 mod selection;

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
-use crate::setup;
 use crate::shell::{command, run};
 use crate::wasm::{self, Mode};
+use crate::{dist, setup};
 
 pub fn run_all(milp: bool) -> Result<()> {
     setup::rust_components()?;
@@ -24,7 +24,7 @@ pub fn run_all(milp: bool) -> Result<()> {
     run(&mut command("cargo test --package xtask"))?;
     run(&mut command(&format!("cargo test {features}")))?;
 
-    wasm::build(Mode::Optimised)?;
+    dist::build(Mode::Optimised)?;
     run(&mut command("npx tsc"))?;
     run(&mut command("npx playwright test"))
 }

@@ -1,6 +1,7 @@
 //! Builds, serves, tests and packages Wattspan, installing what it needs on the way.
 
 mod checks;
+mod dist;
 mod serve;
 mod setup;
 mod shell;
@@ -20,6 +21,7 @@ Usage: cargo xtask COMMAND
 
   serve [--port N] [--quick | --no-build]   Build the page and serve it on 127.0.0.1 (port 8080)
   test [--milp]                             Run every check and test; --milp adds the MILP solver's
+  dist [--quick]                            Write the site, the single file and the npm package to dist/
   wasm [--quick]                            Build the wasm and its JavaScript bindings
   clippy-wasm                               Run clippy for the wasm target
 
@@ -57,10 +59,10 @@ fn run(mut arguments: Arguments) -> Result<()> {
             refuse_the_rest(arguments)?;
             checks::run_all(milp)
         }
-        Some("wasm") => {
+        Some(product @ ("dist" | "wasm")) => {
             let mode = mode(&mut arguments);
             refuse_the_rest(arguments)?;
-            wasm::build(mode)
+            if product == "dist" { dist::build(mode) } else { wasm::build(mode) }
         }
         Some("clippy-wasm") => refuse_the_rest(arguments).and_then(|()| wasm::clippy()),
         Some(unknown) => bail!("there is no command `{unknown}`\n\n{USAGE}"),

@@ -1,0 +1,74 @@
+// Bundles the page into dist/ twice: as a static site, and as the single file wattspan.html.
+import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { build } from "esbuild";
+
+const WASM = "pkg/wattspan_bg.wasm";
+const STYLE_TAG = '<link rel="stylesheet" href="www/style.css" />';
+const SCRIPT_TAG = '<script type="module" src="www/main.js"></script>';
+const PRELOAD_TAG = `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`;
+
+/** @type {import("esbuild").BuildOptions} */
+const BUNDLED = { bundle: true, minify: true, format: "esm", target: "es2023", charset: "utf8" };
+
+/** @type {import("esbuild").Plugin} */
+const EMBED_ASSETS = {
+  name: "embed-assets",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/assets\.js$/ }, () => ({
+      path: resolve("packaging/embedded-assets.js"),
+    }));
+  },
+};
+
+/** @param {string} html */
+async function writeSite(html) {
+  // The files keep their places, so the relative addresses in assets.js hold under any path.
+  const entryPoints = ["www/main.js", "www/worker.js", "www/style.css"];
+  await build({ ...BUNDLED, entryPoints, outdir: "dist/www" });
+  await mkdir(dirname(`dist/${WASM}`), { recursive: true });
+  await copyFile(WASM, `dist/${WASM}`);
+  await copyFile("LICENSE", "dist/LICENSE");
+  await writeFile("dist/index.html", replaced(html, SCRIPT_TAG, PRELOAD_TAG + SCRIPT_TAG));
+}
+
+/** @param {string} html */
+async function writeSingleFile(html) {
+  // From file://, Chromium starts only classic workers, and those have no import.meta.
+  const worker = await bundled("www/worker.js", {
+    format: "iife",
+    define: { "import.meta.url": "location.href" },
+  });
+  const script = await bundled("www/main.js", {
+    plugins: [EMBED_ASSETS],
+    loader: { ".wasm": "binary" },
+    define: { WORKER_SOURCE: JSON.stringify(worker) },
+  });
+  // esbuild escapes "</script", but this too can keep the element from ending.
+  if (script.includes("<!--")) throw new Error('an inline script must not contain "<!--"');
+  const styled = replaced(html, STYLE_TAG, `<style>${await bundled("www/style.css")}</style>`);
+  const whole = replaced(styled, SCRIPT_TAG, `<script type="module">${script}</script>`);
+  await writeFile("dist/wattspan.html", whole);
+}
+
+/**
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} [options]
+ */
+async function bundled(entry, options) {
+  const built = await build({ ...BUNDLED, ...options, entryPoints: [entry], write: false });
+  return built.outputFiles[0].text;
+}
+
+/**
+ * @param {string} html
+ * @param {string} tag
+ * @param {string} replacement
+ */
+function replaced(html, tag, replacement) {
+  if (!html.includes(tag)) throw new Error(`index.html: expected ${tag}`);
+  return html.replace(tag, () => replacement);
+}
+
+const html = await readFile("index.html", "utf8");
+await Promise.all([writeSite(html), writeSingleFile(html)]);

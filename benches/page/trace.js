@@ -5,7 +5,7 @@
 /**
  * @param {import("@playwright/test").Page} page
  * @param {() => Promise<unknown>} action
- * @returns {Promise<Work[]>} The sum of every task from one animation frame up to the next.
+ * @returns {Promise<Frames>} The sum of every task from one animation frame up to the next.
  */
 export async function framesDuring(page, action) {
   const browser = /** @type {import("@playwright/test").Browser} */ (page.context().browser());
@@ -29,16 +29,27 @@ export async function framesDuring(page, action) {
     if (frame)
       Object.assign(frame, { wall: frame.wall + dur / 1000, cpu: frame.cpu + tdur / 1000 });
   }
-  return frames;
+  return new Frames(frames);
 }
 
-/** @param {Work[]} frames */
-export function summary(frames) {
-  const spread = (/** @type {keyof Work} */ clock) => {
-    const sorted = frames.map((frame) => frame[clock]).sort((a, b) => a - b);
-    const at = (/** @type {number} */ share) =>
-      sorted[Math.ceil(share * sorted.length) - 1].toFixed(1);
-    return `median ${at(0.5)}, 99% ${at(0.99)}, longest ${at(1)} ms`;
-  };
-  return `${frames.length} frames; ${spread("wall")} (CPU time: ${spread("cpu")})`;
+class Frames {
+  /** @param {Work[]} frames */
+  constructor(frames) {
+    this.frames = frames;
+  }
+
+  /** The time that a share of the frames stay within. */
+  at(share, clock = "wall") {
+    const sorted = this.frames.map((frame) => frame[clock]).sort((a, b) => a - b);
+    return sorted[Math.ceil(share * sorted.length) - 1];
+  }
+
+  /** CPU time tells the page's own work from a busy machine's. */
+  toString() {
+    const [wall, cpu] = ["wall", "cpu"].map((clock) =>
+      [0.5, 0.99, 1].map((share) => this.at(share, clock).toFixed(1)),
+    );
+    const spread = `median ${wall[0]}, 99% ${wall[1]}, longest ${wall[2]} ms`;
+    return `${this.frames.length} frames: ${spread} (CPU time ${cpu.join(", ")})`;
+  }
 }

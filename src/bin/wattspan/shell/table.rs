@@ -1,4 +1,6 @@
-//! Tables for a terminal.
+//! Tables and counts for a terminal.
+
+use wattspan::internal::charts::grouped;
 
 use super::console::printable;
 
@@ -15,4 +17,9 @@ pub fn aligned<const N: usize>(rows: &[[String; N]], labels: usize) -> String {
         cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
+}
+
+/// "1 point" or "4,061 points".
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as f64, 0), if count == 1 { "" } else { "s" })
 }

@@ -6,7 +6,7 @@ mod summary;
 
 use std::io::{self, Write};
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use wattspan::internal::formats::{self, RunResult, Selection};
 use wattspan::internal::front::choice::{Choice, Rule, choose, describe_choice};
@@ -45,12 +45,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     output::check(&paths, &arguments.files)?;
 
     let mut opened = input::open(&arguments.files)?;
+    let interrupted = console::catch_interrupt();
     input::announce(&opened.report);
     let overlays = if opened.instance().is_some() { opened.overlays.split_off(0) } else { vec![] };
     let problem = Arc::new(Problem::new(input::instance_of(opened, &arguments.machine)?)?);
     notice(problem.units().rounding_notice());
 
-    let mut result = run_with_progress(&problem, request)?;
+    let mut result = run_with_progress(&problem, request, interrupted)?;
     thin(&mut result.outcome, &problem, flags.max_points);
     let solved = Solved::new(problem, result, rule);
 
@@ -63,8 +64,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     charts
 }
 
-fn run_with_progress(problem: &Arc<Problem>, request: Request) -> Result<RunResult> {
-    let interrupted = console::catch_interrupt();
+fn run_with_progress(
+    problem: &Arc<Problem>,
+    request: Request,
+    interrupted: &AtomicBool,
+) -> Result<RunResult> {
     let bar = console::progress_bar(BAR_STEPS, "{bar:30} {percent:>3}% {elapsed:>4}  {wide_msg}");
     let result = native::run(problem, request, interrupted, &|Progress { share, activity }| {
         if let Some(bar) = &bar {

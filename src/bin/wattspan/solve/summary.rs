@@ -10,7 +10,7 @@ use wattspan::internal::model::{Machine, Point, Problem, Schedule};
 use wattspan::internal::solvers::{Algorithm, LowerBound, Outcome, Proof, Unproven};
 
 use super::{Chosen, Solved};
-use crate::shell::table::aligned;
+use crate::shell::table::{aligned, counted};
 
 pub fn text(solved: &Solved, overlays: &[Overlay]) -> String {
     let mut sections = vec![facts(solved, overlays)];
@@ -30,8 +30,8 @@ pub fn text(solved: &Solved, overlays: &[Overlay]) -> String {
 pub fn size(solved: &Solved) -> String {
     match solved.points.len() {
         0 => "No schedule was found within the budget".to_owned(),
-        count if solved.result.outcome.thinned => counted(count, "point") + ", thinned",
-        count => counted(count, "point"),
+        count if solved.result.outcome.thinned => counted(count as u64, "point") + ", thinned",
+        count => counted(count as u64, "point"),
     }
 }
 
@@ -53,7 +53,7 @@ fn algorithm_name(algorithm: Algorithm) -> &'static str {
 
 fn facts(solved: &Solved, overlays: &[Overlay]) -> String {
     let (instance, outcome) = (solved.problem.instance(), &solved.result.outcome);
-    let jobs = counted(instance.jobs().len(), "job");
+    let jobs = counted(instance.jobs().len() as u64, "job");
     let mut facts = vec![
         (
             "Instance",
@@ -97,7 +97,7 @@ fn measured(overlay: &Overlay, front: &[Point]) -> String {
     format!(
         "{}: {}, hypervolume ratio {:.4}, covers {:.4} of the front",
         overlay.name,
-        counted(theirs.len(), "point"),
+        counted(theirs.len() as u64, "point"),
         hypervolume_ratio(&theirs, &ours),
         coverage(&theirs, &ours)
     )
@@ -141,8 +141,4 @@ fn jobs(problem: &Problem, schedule: &Schedule) -> String {
         [instance.jobs()[slot.job].id.clone(), speed, release, setup, start, end]
     }));
     aligned(&rows, 2)
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as f64, 0), if count == 1 { "" } else { "s" })
 }

@@ -53,7 +53,9 @@ pub fn gather(paths: &[PathBuf], out: &Path, machine: &MachineFlags) -> Result<C
                 corpus.entries.extend(keys.insert(entry.key.clone()).then_some(entry));
             }
             Err(failure) => {
-                alert(format!("skipped: {failure}"));
+                let (path_shown, why) = (path.display(), failure.to_string());
+                let why = why.strip_prefix(&format!("{path_shown}: ")).unwrap_or(&why);
+                alert(format!("skipped {path_shown}: {why}"));
                 let name = path.file_name().unwrap_or(path.as_os_str());
                 corpus.skipped.push(name.to_string_lossy().into_owned());
             }
@@ -84,8 +86,7 @@ fn list(path: &Path, visited: &mut HashSet<PathBuf>, files: &mut Vec<PathBuf>) {
 fn read(path: &PathBuf, machine: &MachineFlags) -> Result<(Problem, Report)> {
     let opened = input::open(std::slice::from_ref(path))?;
     let report = opened.report.clone();
-    let problem = Problem::new(input::instance_of(opened, machine)?);
-    Ok((problem.map_err(|error| Failure::Input(format!("{}: {error}", path.display())))?, report))
+    Ok((Problem::new(input::instance_of(opened, machine)?)?, report))
 }
 
 impl Entry {

@@ -10,6 +10,7 @@ mod store;
 
 use crate::shell::console::{note, notice};
 use crate::shell::failure::Result;
+use crate::shell::table::counted;
 pub use arguments::Arguments;
 use runs::Task;
 use settings::Kind;
@@ -34,9 +35,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .collect();
     let own = tasks.iter().filter(|task| arguments.shard.holds(task));
     let (own_count, pending) = (own.clone().count(), missing(&store, own)?);
+    store.claim()?;
+    let [run, point, exact] = store.settings.budgets();
+    let milp = if with_milp { format!(", {point} for each point of the MILP") } else { "".into() };
+    note(format!("Budgets: {run} for each EEVBIH run{milp}, {exact} for the exact engine."));
     note(format!(
-        "{} instances, {own_count} runs: {} done already, {} to do.",
-        corpus.entries.len(),
+        "{}, {}: {} done already, {} to do.",
+        counted(corpus.entries.len() as u64, "instance"),
+        counted(own_count as u64, "run"),
         own_count - pending.len(),
         pending.len()
     ));

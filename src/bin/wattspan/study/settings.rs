@@ -9,6 +9,7 @@ use wattspan::internal::solvers::exact::ExactSettings;
 use wattspan::internal::solvers::milp::MilpSettings;
 
 use crate::shell::flags::MachineFlags;
+use crate::shell::table::counted;
 
 /// The runs that an instance gets.
 #[derive(Clone, Copy)]
@@ -42,6 +43,17 @@ impl Settings {
                 Request::Eevbih(EevbihSettings { seed, ..self.eevbih })
             }
         }
+    }
+
+    /// In words, the budgets of an EEVBIH run, of a point of the MILP and of the exact engine.
+    pub fn budgets(&self) -> [String; 3] {
+        let point = self.milp.point_seconds.map_or(self.milp.budget, Budget::Seconds);
+        [(self.eevbih.budget, "evaluation"), (point, "node"), (self.exact, "evaluation")].map(
+            |(budget, unit)| match budget {
+                Budget::Seconds(seconds) => format!("{} s", (seconds * 1e6).round() / 1e6),
+                Budget::Evaluations(count) => counted(count, unit),
+            },
+        )
     }
 
     /// A line for each setting that `asked` changes.

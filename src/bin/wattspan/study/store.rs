@@ -15,6 +15,7 @@ use crate::shell::failure::{Failure, Result};
 use crate::shell::output;
 
 const VERSION: u32 = 1;
+const SETTINGS_FILE: &str = "settings.json";
 
 /// What is kept of a run.
 #[derive(Default, Serialize, Deserialize)]
@@ -44,13 +45,19 @@ pub struct Store {
 }
 
 impl Store {
-    /// Starts a study in the folder, or joins the one there if its settings are the same.
+    /// Fails if the folder holds a study with other settings. Nothing is written yet.
     pub fn open(folder: &Path, settings: Settings) -> Result<Self> {
         let store = Self { folder: folder.to_owned(), settings };
-        let path = folder.join("settings.json");
-        output::create_folder(folder)?;
-        output::write_once(&path, &store.stamped(()))?;
-        store.read::<()>(&path)?.map(|()| store).ok_or_else(|| {
+        store.read::<()>(&folder.join(SETTINGS_FILE))?;
+        Ok(store)
+    }
+
+    /// Records the settings. Of shards that start together, those that differ from the first fail.
+    pub fn claim(&self) -> Result<()> {
+        let path = self.folder.join(SETTINGS_FILE);
+        output::create_folder(&self.folder)?;
+        output::write_once(&path, &self.stamped(()))?;
+        self.read(&path)?.ok_or_else(|| {
             Failure::Input(format!("{} is not a study's. Choose another --out.", path.display()))
         })
     }

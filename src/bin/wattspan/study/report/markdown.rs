@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use wattspan::internal::charts::grouped;
-use wattspan::internal::solvers::Budget;
 
 use super::Group;
 use crate::shell::console::printable;
+use crate::shell::table::counted;
 use crate::study::measures::{COLUMNS, PAPER_COLUMNS, Summary};
 use crate::study::settings::Settings;
 
@@ -16,26 +16,20 @@ pub fn text(
     replications: u32,
     skipped: &[String],
 ) -> String {
-    let Settings { eevbih, exact, milp, .. } = settings;
-    let point = milp.point_seconds.map_or(milp.budget, Budget::Seconds);
+    let Settings { eevbih, milp, .. } = settings;
+    let [run, point, exact] = settings.budgets();
+    let runs = counted(replications.into(), "EEVBIH run");
     let mut sections = vec![
         "# Study\n".to_owned(),
         format!(
-            "- E: the non-dominated union of {replications} EEVBIH runs of {} each, from seed {} \
+            "- E: the non-dominated union of {runs} of {run} each, from seed {} \
              (NP {}, b_max {}, VBIH share {}).\n\
-             - M: the MILP on {} intervals, with {} a point, where it ran and found a schedule. \
+             - M: the MILP on {} intervals, with {point} a point, where it ran and found a schedule. \
              \"proven\" counts the instances with some optimal point.\n\
-             - X: the exact engine, for up to {}.\n\
+             - X: the exact engine, for up to {exact}.\n\
              - HV: the hypervolume ratio to the union of all three, which is the true front where \
              X is proven.\n",
-            amount(eevbih.budget, "evaluations"),
-            eevbih.seed,
-            eevbih.population,
-            eevbih.max_block,
-            eevbih.vbih_share,
-            milp.intervals,
-            amount(point, "nodes"),
-            amount(*exact, "evaluations"),
+            eevbih.seed, eevbih.population, eevbih.max_block, eevbih.vbih_share, milp.intervals,
         ),
         "## The paper's table\n".to_owned(),
         table(groups, 0..PAPER_COLUMNS),
@@ -48,13 +42,6 @@ pub fn text(
         sections.push(format!("## Files that could not be read\n\n{}", names.collect::<String>()));
     }
     sections.join("\n")
-}
-
-fn amount(budget: Budget, counted: &str) -> String {
-    match budget {
-        Budget::Seconds(seconds) => format!("{} s", (seconds * 1e6).round() / 1e6),
-        Budget::Evaluations(count) => format!("{} {counted}", grouped(count as f64, 0)),
-    }
 }
 
 fn table(groups: &[Group], columns: Range<usize>) -> String {

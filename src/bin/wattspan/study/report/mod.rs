@@ -26,15 +26,24 @@ struct Group {
 pub fn write(corpus: &Corpus, store: &Store, replications: u32) -> Result<()> {
     let plots = store.folder.join("plots");
     create_folder(&plots)?;
-    let mut measured = Vec::new();
+    let (mut measured, mut unproven) = (Vec::new(), 0);
     for entry in &corpus.entries {
         let fronts = load(entry, store, replications)?;
+        unproven += usize::from(!fronts.exact.proven);
         write_text(
             Some(&plots.join(format!("{}.svg", entry.key))),
             &plots::fronts(entry, &fronts),
         )?;
         measured.push((entry, COLUMNS.map(|column| (column.value)(&fronts))));
     }
+    notice((unproven > 0).then(|| {
+        format!(
+            "The exact engine did not prove the front of {unproven} of {} instances, so ratios \
+             there are to the best front found. --exact-seconds and --exact-evaluations set its \
+             budget.",
+            measured.len()
+        )
+    }));
     let groups = groups(&measured);
     for (name, svg) in plots::by_release_range(&groups) {
         write_text(Some(&plots.join(name)), &svg)?;

@@ -64,7 +64,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
             refuse_the_rest(arguments)?;
             if product == "dist" { dist::build(mode) } else { wasm::build(mode) }
         }
-        Some("clippy-wasm") => refuse_the_rest(arguments).and_then(|()| wasm::clippy()),
+        Some("clippy-wasm") => refuse_the_rest(arguments).and_then(|()| wasm::clippy(Mode::Quick)),
         Some(unknown) => bail!("there is no command `{unknown}`\n\n{USAGE}"),
         None => bail!("a command is needed\n\n{USAGE}"),
     }

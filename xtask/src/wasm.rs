@@ -79,8 +79,9 @@ pub fn build(mode: Mode) -> Result<()> {
     Ok(fs::write(&stamp_file, stamp())?)
 }
 
-pub fn clippy() -> Result<()> {
-    run(Settings::read()?.cargo("clippy", Mode::Quick)?.args(["--", "-D", "warnings"]))
+/// Macros and build scripts are shared with a build in the same mode.
+pub fn clippy(mode: Mode) -> Result<()> {
+    run(Settings::read()?.cargo("clippy", mode)?.args(["--", "-D", "warnings"]))
 }
 
 fn bind(compiled: &Path, settings: &Settings, mode: Mode) -> Result<()> {

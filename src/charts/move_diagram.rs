@@ -8,7 +8,7 @@ use crate::model::{Instance, JobIndex, LevelIndex, Schedule};
 use crate::solvers::eevbih::{BlockTrace, CrossoverTrace, MoveTrace, Phase};
 
 const MARGIN: f64 = 14.0;
-/// A narrower diagram has each row's words above it, and not at its sides.
+/// A narrower diagram has each row's words above it, and not at its sides, if it is tall enough.
 const NARROW: f64 = 560.0;
 const SIDE_WIDTHS: (f64, f64) = (118.0, 88.0);
 const CAPTION_HEIGHT: f64 = 18.0;
@@ -49,7 +49,7 @@ impl<'a> MoveDiagram<'a> {
     pub fn draw(&self, size: Size, palette: &Palette) -> Drawing {
         let mut drawing = Drawing::new(size, palette.background);
         let rows = self.rows();
-        let narrow = size.0 < NARROW;
+        let narrow = size.0 < NARROW && size.1 / rows.len() as f64 >= 2.5 * CAPTION_HEIGHT;
         let (sides, caption) =
             if narrow { ((0.0, 0.0), CAPTION_HEIGHT) } else { (SIDE_WIDTHS, 0.0) };
         let (left, right) = (MARGIN + sides.0, size.0 - MARGIN - sides.1);
@@ -193,19 +193,22 @@ impl Band<'_> {
     /// A bar for the makespan with the block's first job at each position: the lower the better.
     fn tried(&mut self, block: &BlockTrace) {
         let (palette, span) = (self.palette, Span::around(block.makespans.iter().copied(), 0.0));
+        let (floor, height) = (self.floor + 2.0, self.floor - self.top);
+        let bar_top = |position: usize| {
+            floor - height * (0.2 + 0.8 * (block.makespans[position] - span.low) / span.width())
+        };
         let others =
             self.visible(block.makespans.len()).map(|at| (at, palette.tint(palette.axis, 0.6)));
         for (position, color) in
             others.chain([(block.from, palette.muted), (block.to, palette.accent)])
         {
-            let share = 0.2 + 0.8 * (block.makespans[position] - span.low) / span.width();
             let (left, right) = self.edges(position);
-            let top_left = (left, self.floor + 2.0 - (self.floor - self.top) * share);
-            self.drawing.rect(top_left, (right.max(left + 2.0), self.floor + 2.0), color);
+            self.drawing.rect((left, bar_top(position)), (right.max(left + 2.0), floor), color);
         }
         let (left, right) = self.edges(block.to);
-        if right - left >= text_width("best") - 4.0 && block.makespans[block.to] < span.high {
-            let at = ((left + right) / 2.0, self.top + 8.0);
+        let has_room = bar_top(block.to) - self.top >= 15.0;
+        if has_room && right - left >= text_width("best") - 4.0 {
+            let at = ((left + right) / 2.0, bar_top(block.to) - 8.0);
             self.drawing.text("best", at, Align::Center, palette.accent);
         }
     }

@@ -22,10 +22,12 @@ pub enum Ink {
     Other,
     /// Deadlines, caps, prices and differences.
     Accent,
-    /// Earlier fronts and bounds.
+    /// Bounds.
     Muted,
     /// The selection.
     Strong,
+    /// An earlier front.
+    Ghost,
 }
 
 /// The colours for one background.
@@ -90,6 +92,7 @@ impl Palette {
             Ink::Accent => self.accent,
             Ink::Muted => self.muted,
             Ink::Strong => self.text,
+            Ink::Ghost => blend(self.muted, self.axis, 0.75),
         }
     }
 

@@ -96,7 +96,10 @@ impl<'a> Scatter<'a> {
         }
         self.guides.iter().for_each(|guide| guide.draw(&mut drawing, &frame, palette));
         self.series.iter().for_each(|series| series.draw(&mut drawing, &frame, palette));
-        self.callouts.iter().for_each(|callout| callout.draw(&mut drawing, &frame, palette));
+        let mut labels = Vec::new();
+        for callout in &self.callouts {
+            labels.extend(callout.draw(&mut drawing, &frame, palette, &labels));
+        }
         drawing
     }
 
@@ -159,22 +162,38 @@ impl Guide {
     }
 }
 
+/// The start of a label's text, and its width.
+type Label = (At, f64);
+
 impl Callout {
-    fn draw(&self, drawing: &mut Drawing, frame: &Frame, palette: &Palette) {
-        let (x, y) = (frame.x(self.point.cmax), frame.y(self.point.tec));
-        if !frame.holds((x, y)) {
-            return;
-        }
-        let color = palette.ink(self.ink);
-        self.mark.draw(drawing, (x, y), color, palette);
+    /// Its words go above its point, or below if that keeps them clear of the `earlier` labels.
+    fn draw(
+        &self,
+        drawing: &mut Drawing,
+        frame: &Frame,
+        palette: &Palette,
+        earlier: &[Label],
+    ) -> Option<Label> {
+        let at = (frame.x(self.point.cmax), frame.y(self.point.tec));
+        let ((x, y), color) = (frame.holds(at).then_some(at)?, palette.ink(self.ink));
+        self.mark.draw(drawing, at, color, palette);
         if self.text.is_empty() {
-            return;
+            return None;
         }
         let width = text_width(&self.text) * 1.06;
         let left = if x + 14.0 + width < frame.right { x + 14.0 } else { x - 14.0 - width };
-        let (left, y) = (left.max(frame.left), (y - 14.0).max(frame.top + 8.0));
+        let left = left.max(frame.left);
+        let is_clear = |y: &f64| {
+            earlier.iter().all(|&((other_left, other_y), other_width)| {
+                let apart = left > other_left + other_width || other_left > left + width;
+                apart || (y - other_y).abs() >= 17.0
+            })
+        };
+        let heights = [-14.0, 14.0, 31.0].map(|down| (y + down).max(frame.top + 8.0));
+        let y = heights.into_iter().find(is_clear).unwrap_or(heights[0]);
         let backing = palette.background.mix(0.8);
         drawing.rect((left - 2.0, y - 9.0), (left + width, y + 8.0), backing);
         drawing.bold(&self.text, (left, y), Align::Left, color);
+        Some(((left, y), width))
     }
 }

@@ -130,7 +130,6 @@ impl Attempt {
     /// growing would shift the list under a dragged job.
     #[wasm_bindgen(js_name = setOpen)]
     pub fn set_open(&self, explorer: &mut Explorer, open: bool) {
-        explorer.annotations.conceals_verdict = open;
         explorer.annotations.shows_distance = open;
     }
 

@@ -25,6 +25,16 @@ impl History {
             self.0.push((progress, front.to_vec()));
         }
     }
+
+    fn ratios(&self, reference: &[Point]) -> Vec<f64> {
+        let (Some(&first), Some(&last)) = (reference.first(), reference.last()) else {
+            return Vec::new();
+        };
+        // Its ends give the same scale, so a long reference is measured once and not per front.
+        let measure = |front: &[Point]| hypervolume_ratio(front, &[first, last]);
+        let whole = measure(reference);
+        self.0.iter().map(|(_, front)| measure(front) / whole).collect()
+    }
 }
 
 #[wasm_bindgen]
@@ -36,10 +46,7 @@ impl Explorer {
             Budget::Seconds(seconds) => ("Time (s)", seconds),
             Budget::Evaluations(count) => ("Evaluations (millions)", count as f64 / 1e6),
         };
-        let reference = &self.layers.exact.points;
-        let fronts = self.history.0.iter().filter(|_| !reference.is_empty());
-        let ratios: Vec<f64> =
-            fronts.map(|(_, front)| hypervolume_ratio(front, reference)).collect();
+        let ratios = self.history.ratios(&self.layers.exact.points);
         let moments = self.history.0.iter().map(|(progress, _)| progress * whole);
         let points: Vec<_> = moments.zip(ratios.iter().map(|ratio| 100.0 * ratio)).collect();
         let lowest =

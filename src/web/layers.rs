@@ -149,7 +149,7 @@ impl Layers {
         let mut series: Vec<_> = self.shown().map(Layer::series).collect();
         series.sort_by_key(|series| match series.mark {
             Mark::Dashed | Mark::Faint => 0,
-            Mark::Fine if series.ink == Ink::Muted => 1,
+            Mark::Fine if series.ink == Ink::Ghost => 1,
             Mark::Fine => 3,
             Mark::Dot => 2,
             _ => 4,

@@ -1,8 +1,11 @@
 //! A move of EEVBIH in plain words. Positions and individuals are counted from 1.
 
 use super::words::{self, count, minutes};
-use crate::model::Instance;
+use crate::model::{Instance, Schedule};
 use crate::solvers::eevbih::{BlockTrace, CrossoverTrace, LocalSearchTrace, MoveTrace, Phase};
+
+/// A longer order is not read out.
+const MOST_JOBS_TOLD: usize = 50;
 
 /// A heading for the move.
 pub fn title(trace: &MoveTrace) -> String {
@@ -20,7 +23,7 @@ pub fn title(trace: &MoveTrace) -> String {
     }
 }
 
-pub fn phase_name(phase: Phase) -> &'static str {
+fn phase_name(phase: Phase) -> &'static str {
     match phase {
         Phase::Neh => "NEH",
         Phase::Vbih => "VBIH",
@@ -34,7 +37,7 @@ pub fn phase_name(phase: Phase) -> &'static str {
 /// A sentence for each step before the verdict.
 pub fn steps(instance: &Instance, trace: &MoveTrace) -> Vec<String> {
     let block = trace.block.as_ref().map(|block| block_move(instance, trace.phase, block));
-    let search = trace.local_search.as_ref().map(local_search);
+    let search = trace.local_search.as_ref().map(|search| local_search(trace, search));
     let crossing = trace.crossover.as_ref().map(|crossing| crossover(trace, crossing));
     let speeds = (trace.phase == Phase::Population).then(|| {
         let level = trace.individual.and_then(|index| instance.machine().levels().get(index));
@@ -42,6 +45,21 @@ pub fn steps(instance: &Instance, trace: &MoveTrace) -> Vec<String> {
         format!("Every job gets {speeds}: {}.", words::point(trace.after_point))
     });
     [block, search, crossing, speeds].into_iter().flatten().collect()
+}
+
+/// The diagram's first and last rows, for those who cannot see it.
+pub fn schedules(instance: &Instance, trace: &MoveTrace) -> String {
+    if trace.after.order.len() > MOST_JOBS_TOLD {
+        return format!("A move among {}.", count(trace.after.order.len(), "job"));
+    }
+    let told = |schedule: &Schedule| {
+        let jobs = schedule.order.iter().zip(&schedule.levels).map(|(&job, &level)| {
+            let level = &instance.machine().levels()[usize::from(level)];
+            format!("{} {}", instance.jobs()[usize::from(job)].id, level.name)
+        });
+        jobs.collect::<Vec<_>>().join(", ")
+    };
+    format!("Before: {}. After: {}.", told(&trace.before), told(&trace.after))
 }
 
 /// Whether the result was kept, and why.
@@ -63,30 +81,32 @@ fn block_move(instance: &Instance, phase: Phase, block: &BlockTrace) -> String {
         }
         jobs => format!("Jobs {} are", jobs.iter().map(name).collect::<Vec<_>>().join(", ")),
     };
-    let (tried, to) = (count(block.makespans.len(), "position"), block.to + 1);
+    let (positions, from) = (block.makespans.len(), block.from + 1);
+    let best = format!("{}: {}", block.to + 1, minutes(block.makespans[block.to]));
     match phase {
         Phase::Neh => {
-            format!(
-                "{jobs} tried in {tried}. The best is {to}: {}.",
-                minutes(block.makespans[block.to])
-            )
+            format!("{jobs} tried in {}. The best is {best}.", count(positions, "position"))
         }
         _ if block.to == block.from => format!("{jobs} all there is, so nothing can move."),
+        _ if positions == 2 => {
+            format!("{jobs} taken from position {from}. The only other is {best}.")
+        }
         _ => format!(
-            "{jobs} taken from position {} and tried in {tried}. The best other one is {to}.",
-            block.from + 1
+            "{jobs} taken from position {from}. The best of {} is {best}.",
+            count(positions - 1, "other")
         ),
     }
 }
 
-fn local_search(search: &LocalSearchTrace) -> String {
+fn local_search(trace: &MoveTrace, search: &LocalSearchTrace) -> String {
     let tries = count(search.tries as usize, "time");
+    let makespan = minutes(trace.after_point.cmax);
     let helped = match search.improvements.len() {
         0 => "None of these helps".to_owned(),
-        1 => "One of these helps".to_owned(),
-        times => format!("{} of these help", words::number(times as f64, 0)),
+        1 => format!("One of these helps: {makespan}"),
+        times => format!("{} of these help: {makespan}", words::number(times as f64, 0)),
     };
-    format!("A single job is taken out and put back at its best position, {tries}. {helped}.")
+    format!("Single jobs are tried in every position, {tries}. {helped}.")
 }
 
 fn crossover(trace: &MoveTrace, crossover: &CrossoverTrace) -> String {

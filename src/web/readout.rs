@@ -78,7 +78,9 @@ impl Explorer {
     }
 
     fn beaten(&self) -> Option<Beaten> {
-        let quiet = self.follow == Follow::Run || self.annotations.conceals_verdict;
+        let quiet = self.follow == Follow::Run
+            || self.annotations.conceals_verdict
+            || self.annotations.shows_distance;
         let (layer, index) = self.better_point().filter(|_| !quiet)?;
         let (own, better) = (self.selection.point, layer.points[index]);
         let (front, saving) = (self.phrase(layer), own.tec - better.tec);

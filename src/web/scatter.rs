@@ -27,7 +27,7 @@ pub struct Annotations {
     pub marked_jobs: Option<(Vec<usize>, String)>,
     /// Whether to keep quiet about what dominates the selection, since a lesson is asking.
     pub conceals_verdict: bool,
-    /// Whether to link the selection to the front along both axes.
+    /// Whether to link the selection to the front along both axes, in place of that verdict.
     pub shows_distance: bool,
     pub hovered_point: Option<(Point, Ink)>,
     pub lit_job: Option<usize>,

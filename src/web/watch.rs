@@ -25,12 +25,13 @@ struct Line {
 struct Move {
     title: String,
     phase: Phase,
+    schedules: String,
     steps: Vec<String>,
     verdict: String,
     kept: bool,
     before: Point,
     after: Point,
-    /// Each speed level's name and colour.
+    /// Each speed level's name and colour, slowest first as in the Gantt chart's key.
     speeds: Vec<(String, String)>,
 }
 
@@ -40,13 +41,21 @@ pub fn outline() -> JsValue {
     to_js(&OutlineLine::ALL.map(|line| Line { text: line.text(), nested: line.is_nested() }))
 }
 
+/// The move to show next. Those before it are made unseen.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Wanted {
+    #[default]
+    Any,
+    Kept,
+    After(Phase),
+}
+
 /// The latest move that was watched.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Watcher {
     trace: Option<MoveTrace>,
-    /// The phase that is being run to its end.
-    skipped: Option<Phase>,
+    wanted: Wanted,
 }
 
 #[wasm_bindgen]
@@ -57,36 +66,50 @@ impl Watcher {
         Self::default()
     }
 
-    /// Makes [`Watcher::work`] pass over the rest of the phase that is on show.
+    /// Makes [`Watcher::work`] pass over nothing.
+    #[wasm_bindgen(js_name = skipNothing)]
+    pub fn skip_nothing(&mut self) {
+        self.wanted = Wanted::Any;
+    }
+
+    /// Makes it pass over dropped moves, which are by far the most.
+    #[wasm_bindgen(js_name = skipDropped)]
+    pub fn skip_dropped(&mut self) {
+        self.wanted = Wanted::Kept;
+    }
+
+    /// Makes it pass over the rest of the phase that is on show.
     #[wasm_bindgen(js_name = skipPhase)]
     pub fn skip_phase(&mut self, explorer: &Explorer) {
-        self.skipped = Some(self.trace.as_ref().map_or(explorer.eevbih.phase(), |t| t.phase));
+        let phase = self.trace.as_ref().map_or(explorer.eevbih.phase(), |trace| trace.phase);
+        self.wanted = Wanted::After(phase);
     }
 
     /// Works on the next move for at most about `ms` milliseconds, and returns whether it or the
     /// run is done. Only time spent working is charged to the budget, not time spent looking.
     pub fn work(&mut self, explorer: &mut Explorer, ms: f64, charged_ms: f64) -> bool {
         let (began, eevbih) = (now(), &mut explorer.eevbih);
-        if self.skipped.is_some() {
+        if self.wanted != Wanted::Any {
             // As in a run at full speed, so that a phase lasts as long as it would there.
             explorer.elapsed += duration(charged_ms);
         }
         let mut seen = None;
         while seen.is_none() && !eevbih.is_finished() && now() - began < ms {
-            if self.skipped == Some(eevbih.phase()) {
+            if self.wanted == Wanted::After(eevbih.phase()) {
                 // One action at a time, so as to stop at the very start of the next phase.
                 for _ in 0..WORK_PER_LOOK / explorer.problem.job_count() as u64 {
                     eevbih.advance(1, explorer.elapsed);
-                    if self.skipped != Some(eevbih.phase()) {
+                    if self.wanted != Wanted::After(eevbih.phase()) {
                         break;
                     }
                 }
             } else {
-                seen = eevbih.advance_one_move(WORK_PER_LOOK, explorer.elapsed);
+                let made = eevbih.advance_one_move(WORK_PER_LOOK, explorer.elapsed);
+                seen = made.filter(|trace| self.wanted != Wanted::Kept || trace.verdict.is_kept());
             }
         }
         let done = seen.is_some() || eevbih.is_finished();
-        if self.skipped.is_none() {
+        if self.wanted == Wanted::Any {
             explorer.elapsed += duration(now() - began);
         }
         if done {
@@ -99,7 +122,7 @@ impl Watcher {
 
     /// Takes the move off the page.
     pub fn forget(&mut self, explorer: &mut Explorer) {
-        self.skipped = None;
+        self.wanted = Wanted::Any;
         if self.trace.take().is_some() {
             explorer.annotations.callouts.clear();
         }
@@ -111,15 +134,18 @@ impl Watcher {
         let key = |(index, level): (usize, &SpeedLevel)| {
             (level.name.clone(), css(palette(dark).level(machine, index)))
         };
+        let mut levels: Vec<_> = machine.levels().iter().enumerate().collect();
+        levels.sort_by(|a, b| a.1.speed.total_cmp(&b.1.speed));
         to_js(&self.trace.as_ref().map(|trace| Move {
             title: narration::title(trace),
             phase: trace.phase,
+            schedules: narration::schedules(explorer.problem.instance(), trace),
             steps: narration::steps(explorer.problem.instance(), trace),
             verdict: narration::verdict(trace),
             kept: trace.verdict.is_kept(),
             before: trace.before_point,
             after: trace.after_point,
-            speeds: machine.levels().iter().enumerate().map(key).collect(),
+            speeds: levels.into_iter().map(key).collect(),
         }))
     }
 
@@ -158,6 +184,8 @@ fn callouts(trace: &MoveTrace) -> Vec<Callout> {
         Phase::Makespan | Phase::Energy if trace.before_point != trace.after_point => {
             vec![callout(trace.before_point, "Parent", Mark::Square), result]
         }
+        // A kept order is the best so far, which the scatter marks already.
+        Phase::Vbih if trace.verdict.is_kept() => Vec::new(),
         _ => vec![result],
     }
 }

@@ -172,7 +172,7 @@ impl Explorer {
 fn haunted(instance: Instance, ghost: &Ghost) -> Result<Explorer, JsError> {
     let mut explorer = Explorer::new(instance)?;
     if let Some(points) = ghost {
-        let layer = Layer::new(GHOST, "Before the edits", Mark::Fine, Ink::Muted);
+        let layer = Layer::new(GHOST, "Before the edits", Mark::Fine, Ink::Ghost);
         explorer.layers.put(layer.with_points(points.to_vec()));
     }
     Ok(explorer)

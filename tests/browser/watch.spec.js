@@ -1,5 +1,5 @@
 import { violations } from "./axe.js";
-import { expect, pointsOf, test } from "./page.js";
+import { expect, nearly, pointsOf, test } from "./page.js";
 import { evaluate, hypervolumeRatio, randomInstance, THREE_JOBS } from "./truth.js";
 
 const litLines = (page) => page.locator(".outline [aria-current=step]");
@@ -8,12 +8,38 @@ async function shownMove(page, phase) {
   const card = page.getByTestId("move");
   await expect(card).toHaveAttribute("data-phase", phase);
   await expect(card).toHaveAttribute("aria-busy", "false");
-  const data = await card.evaluate(({ dataset }) => ({ ...dataset }));
+  const data = await card.evaluate((card) => ({
+    ...card.dataset,
+    label: card.querySelector("canvas").ariaLabel,
+    told: card.querySelector("li").textContent,
+  }));
   const point = (which) => ({
     cmax: Number(data[`${which}Cmax`]),
     tec: Number(data[`${which}Tec`]),
   });
-  return { before: point("before"), after: point("after"), kept: data.kept === "true" };
+  const lists = data.label.match(/^Before: (.*)\. After: (.*)\.$/).slice(1);
+  const [parent, child] = lists.map((list) => list.split(", ").map((job) => job.split(" ")));
+  const [before, after] = [point("before"), point("after")];
+  return { before, after, parent, child, told: data.told, kept: data.kept === "true" };
+}
+
+/** The objectives of a list of pairs of job and speed. */
+const pointOf = (instance, jobs) =>
+  evaluate(instance, ...[0, 1].map((part) => jobs.map((job) => job[part])));
+
+/** The block's place is the best of all the others, by trying each. */
+function expectTheBestPlace(instance, { parent, told }) {
+  const sentence = /^Jobs? (.*) (?:is|are) taken from position (\d+)\. .* (\d+) others is (\d+): /;
+  const [, names, from, others, to] = told.match(sentence);
+  const block = parent.slice(from - 1).slice(0, names.split(", ").length);
+  expect(block.map(([id]) => id).join(", ")).toBe(names);
+  const rest = parent.toSpliced(from - 1, block.length);
+  const makespans = Array.from({ length: rest.length + 1 }, (_, at) => {
+    return at === from - 1 ? Infinity : pointOf(instance, rest.toSpliced(at, 0, ...block)).cmax;
+  });
+  expect([Number(others), makespans[to - 1]]).toEqual([rest.length, Math.min(...makespans)]);
+  const stated = parseFloat(told.replace(sentence, "").replace(",", ""));
+  expect(stated).toBeCloseTo(makespans[to - 1], 1);
 }
 
 const eevbihFront = (result) =>
@@ -48,7 +74,8 @@ test("verdicts follow from the numbers, and watching changes no result", async (
   wattspan,
   page,
 }) => {
-  await wattspan.solve(randomInstance(12), 500_000);
+  const instance = randomInstance(12, 3);
+  await wattspan.solve(instance, 500_000);
   const unwatched = await wattspan.result();
   await wattspan.tab("Algorithm");
   await wattspan.button("From the start").click();
@@ -56,21 +83,30 @@ test("verdicts follow from the numbers, and watching changes no result", async (
     await wattspan.button("Next phase").click();
     await shownMove(page, phase);
   }
-  const verdicts = new Set();
+  const checkedMove = async (phase) => {
+    const move = await shownMove(page, phase);
+    const { before, after, parent, child, kept } = move;
+    expect([before, after]).toEqual(nearly([parent, child].map((jobs) => pointOf(instance, jobs))));
+    if (phase === "makespan") expectTheBestPlace(instance, move);
+    else expect(child.map(([id]) => id)).toEqual(parent.map(([id]) => id));
+    const [later, more] = [after.cmax - before.cmax, after.tec - before.tec];
+    expect(kept).toBe(later <= 0 && more <= 0 && later + more < 0);
+    return kept;
+  };
+  const heading = page.getByTestId("move").getByRole("heading");
   for (const phase of ["makespan", "energy"]) {
     await wattspan.button("Next phase").click();
-    for (let individual = 1; individual <= 15; individual++) {
-      await expect(page.getByTestId("move").getByRole("heading")).toHaveText(
-        new RegExp(`^${phase} phase: individual ${individual}$`, "i"),
-      );
-      const { before, after, kept } = await shownMove(page, phase);
-      const [later, more] = [after.cmax - before.cmax, after.tec - before.tec];
-      expect(kept).toBe(later <= 0 && more <= 0 && later + more < 0);
-      verdicts.add(kept);
-      await wattspan.button("Next move").click();
+    const verdicts = [];
+    for (let individual = 1; individual <= 6; individual++) {
+      if (individual > 1) await wattspan.button("Next move").click();
+      await expect(heading).toHaveText(new RegExp(`^${phase} phase: .* ${individual}$`, "i"));
+      verdicts.push(await checkedMove(phase));
     }
+    expect(verdicts).toContain(false);
+    await wattspan.button("Next kept").click();
+    await expect(heading).not.toHaveText(/ 6$/);
+    expect(await checkedMove(phase)).toBe(true);
   }
-  expect(verdicts.size).toBe(2);
   await expect(litLines(page)).toHaveText([/^Energy phase/, /dominates its parent/]);
 
   await wattspan.button("Full speed").click();
@@ -79,6 +115,23 @@ test("verdicts follow from the numbers, and watching changes no result", async (
   const ratio = hypervolumeRatio(pointsOf(eevbihFront(unwatched)), pointsOf(unwatched.front));
   expect(await wattspan.value("history")).toBeCloseTo(ratio, 9);
   expect(await wattspan.value("history", "data-samples")).toBeGreaterThan(1);
+});
+
+test("in presentation mode the move, the outline and the plot all fit", async ({
+  wattspan,
+  page,
+}) => {
+  await wattspan.button("Presentation mode").click();
+  await wattspan.tab("Algorithm");
+  await wattspan.button("From the start").click();
+  await wattspan.button("Next phase").click();
+  await shownMove(page, "vbih");
+  const diagram = page.getByTestId("move").locator("canvas");
+  for (const part of [diagram, page.locator(".outline"), page.getByTestId("history")]) {
+    await expect(part).toBeInViewport({ ratio: 0.99 });
+  }
+  expect((await diagram.boundingBox()).height).toBeGreaterThan(140);
+  expect(await violations(page)).toEqual([]);
 });
 
 test.describe("on a phone", () => {

@@ -35,7 +35,7 @@ test("edited times give the new true front beside the old one", async ({ wattspa
   const values = await Promise.all(shown.map((id) => wattspan.value(id)));
   expect(values).toEqual([3, 94, 54.95, front[0].cmax, front.at(-1).tec]);
   const change = (100 * (94 - front[0].cmax)) / 94;
-  await expect(page.getByTestId("change-cmax")).toHaveText(`−${change.toFixed(1)}%`);
+  await expect(page.getByTestId("change-cmax")).toHaveText(`−${Number(change.toFixed(1))}%`);
 
   await wattspan.button("Undo").click();
   await expect(field(page, "setup from A to B")).toHaveValue("3");

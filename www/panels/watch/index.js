@@ -1,7 +1,7 @@
 // The "Watch the algorithm" panel: EEVBIH's outline, its slow mode, and its hypervolume over time.
 
 import { outline } from "../../../pkg/wattspan.js";
-import { el, percent, setAttribute } from "../../dom.js";
+import { el, percent, setAttribute, setText } from "../../dom.js";
 import { icon } from "../../icons.js";
 import { surfaceOf } from "../../surface.js";
 import { moveCard } from "./move-card.js";
@@ -19,18 +19,16 @@ export const watch = {
   wide: true,
   mount(app, root) {
     const slow = new SlowMode(app);
-    const fullSpeed = el("button", { class: "quiet" }, "Full speed");
+    const fullSpeed = el("button", {}, "Full speed");
     fullSpeed.addEventListener("click", () => {
       slow.leave();
       app.run.setPaused(false);
-      next.focus();
     });
-    const restart = el(
-      "button",
-      { class: "quiet", onclick: () => slow.fromTheStart() },
-      "From the start",
-    );
+    const again = { class: "quiet", onclick: () => slow.fromTheStart() };
+    const restart = el("button", again, icon("restart"), "From the start");
     const next = el("button", { class: "primary", onclick: () => slow.nextMove() }, "Next move");
+    const title = "Go on to the next move whose result is kept";
+    const kept = el("button", { title, onclick: () => slow.nextKept() }, "Next kept");
     const skip = el("button", { onclick: () => slow.nextPhase() }, "Next phase");
     const play = el("button", { onclick: () => slow.togglePlaying() }, icon("play"), "Play slowly");
     const paces = Object.entries(PACES).map(([text, value]) => {
@@ -38,13 +36,13 @@ export const watch = {
     });
     const pace = el("select", { "aria-label": "Pace" }, ...paces);
     pace.addEventListener("change", () => (slow.msPerMove = Number(pace.value)));
-    const controls = el("div", { class: "row" }, next, skip, play, pace);
+    const controls = el("div", { class: "stepper" }, next, kept, skip, play, pace, fullSpeed);
     const lines = outline().map(({ text, nested }) =>
       el("li", { class: nested && "nested" }, text),
     );
     const history = historyPlot(app);
     root.append(
-      el("div", { class: "heading" }, el("h2", {}, "Watch the algorithm"), fullSpeed, restart),
+      el("div", { class: "heading" }, el("h2", {}, "Watch the algorithm"), restart),
       controls,
       el("ol", { class: "outline", "aria-label": "Outline of EEVBIH" }, ...lines),
       history.element,
@@ -54,7 +52,7 @@ export const watch = {
 
     return {
       render() {
-        fullSpeed.hidden = !slow.active;
+        setAttribute(fullSpeed, "aria-disabled", !slow.active);
         setAttribute(play, "aria-pressed", slow.playing);
         const lit = slow.watcher.litLines(app.explorer);
         lines.forEach((line, index) => {
@@ -74,13 +72,15 @@ export const watch = {
 /** @param {App} app */
 function historyPlot(app) {
   const canvas = el("canvas", { role: "img", "data-testid": "history" });
-  const caption = el("p", { class: "hint" }, "Hypervolume reached, as a share of the best front's");
+  const caption = el("p", { class: "hint" });
   const element = el("div", { class: "history" }, caption, el("div", { class: "plot" }, canvas));
   /** @type {import("../../../pkg/wattspan.js").Surface} */
   let surface;
   const render = () => {
     const ratios = app.explorer.drawHistory(surface);
     const [first, latest] = [ratios[0], ratios[ratios.length - 1]];
+    const state = ratios.length ? percent(latest) : "no front to measure yet";
+    setText(caption, `EEVBIH's hypervolume ratio: ${state}`);
     const course = ratios.length ? `from ${percent(first)} to ${percent(latest)}` : "no front yet";
     setAttribute(canvas, "aria-label", `Hypervolume ratio over the run: ${course}`);
     setAttribute(canvas, "data-value", latest ?? "");

@@ -11,6 +11,7 @@ import { isDark } from "../../views/appearance.js";
  * @typedef {object} Move
  * @property {string} title
  * @property {string} phase
+ * @property {string} schedules
  * @property {string[]} steps
  * @property {string} verdict
  * @property {boolean} kept
@@ -34,7 +35,7 @@ export function moveCard(app, slow, controls) {
     el("p", { class: "row hint" }),
     el("ol", { class: "steps" }),
   ];
-  const canvas = el("canvas", { role: "img", "aria-label": "The move's jobs, as told below" });
+  const canvas = el("canvas", { role: "img" });
   const plot = el("div", { class: "plot" }, canvas);
   const head = el("div", { class: "row spread" }, title, key);
   const card = el("div", { class: "move", "data-testid": "move", hidden: true }, head, plot, steps);
@@ -56,6 +57,7 @@ export function moveCard(app, slow, controls) {
     card.hidden = !move;
     if (!move) return;
     setText(title, move.title);
+    setAttribute(canvas, "aria-label", move.schedules);
     const sample = (/** @type {string[]} */ [name, color]) =>
       el("span", { class: "level", style: `--level: ${color}` }, name);
     key.replaceChildren(...move.speeds.map(sample));

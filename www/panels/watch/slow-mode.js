@@ -39,18 +39,17 @@ export class SlowMode {
     return this.#frame !== 0;
   }
 
-  /** Pauses EEVBIH after its next move. The exact engine goes on, to give it a measure. */
   nextMove() {
-    this.#enter();
-    this.#app.run.setPaused(true, false);
-    this.#work();
+    this.#pauseAfter(() => this.watcher.skipNothing());
   }
 
-  /** Runs at full speed to the first move of the next phase, and pauses there. */
+  nextKept() {
+    this.#pauseAfter(() => this.watcher.skipDropped());
+  }
+
+  /** Runs at full speed to the first move of the next phase. */
   nextPhase() {
-    this.#enter();
-    this.watcher.skipPhase(this.#app.explorer);
-    this.nextMove();
+    this.#pauseAfter(() => this.watcher.skipPhase(this.#app.explorer));
   }
 
   togglePlaying() {
@@ -69,6 +68,17 @@ export class SlowMode {
   leave() {
     this.#app.run.driver = undefined;
     this.#forget();
+  }
+
+  /**
+   * Pauses EEVBIH after a move. The exact engine goes on, to give it a measure.
+   * @param {() => void} aim Tells the watcher which move.
+   */
+  #pauseAfter(aim) {
+    this.#enter();
+    aim();
+    this.#app.run.setPaused(true, false);
+    this.#work();
   }
 
   /** A run that is over starts again, since it has no move left to show. */

@@ -26,7 +26,7 @@ export function machineSection(app, edits) {
     table.fill(titles, Array.from({ length: app.explorer.levelCount() }, row));
   };
   const hint =
-    "A job takes its time ÷ v and draws λ × power. Setups and waits draw idle factor × power.";
+    "A job takes time\u00a0÷\u00a0v and draws λ\u00a0×\u00a0power. Setups and waits draw idle factor\u00a0×\u00a0power.";
   const foot = el("div", { class: "foot" }, add, el("p", { class: "hint" }, hint));
   return { element: el("div", {}, fields, table.element, foot), build };
 }

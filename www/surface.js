@@ -13,8 +13,12 @@ const BASE_FONT_PX = 16;
  */
 export function surfaceOf(canvas, redraw) {
   const surface = new Surface(canvas);
+  /** @type {ResizeObserverSize | undefined} */
+  let covered;
   const fit = () => {
-    const { width, height } = canvas.getBoundingClientRect();
+    const box = canvas.getBoundingClientRect();
+    const width = snapped(box.width, covered?.inlineSize);
+    const height = snapped(box.height, covered?.blockSize);
     const scale = parseFloat(getComputedStyle(document.documentElement).fontSize) / BASE_FONT_PX;
     surface.fit(width, height, devicePixelRatio, scale, isDark());
   };
@@ -26,9 +30,23 @@ export function surfaceOf(canvas, redraw) {
     const density = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
     density.addEventListener("change", () => (refit(), watchDensity()), { once: true });
   };
-  new ResizeObserver(refit).observe(canvas);
+  const observer = new ResizeObserver(([entry]) => {
+    covered = entry.devicePixelContentBoxSize?.[0];
+    refit();
+  });
+  const knowsPixels = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
+  observer.observe(canvas, knowsPixels ? { box: "device-pixel-content-box" } : {});
   document.addEventListener("appearance", refit);
   watchDensity();
   fit();
   return surface;
+}
+
+/**
+ * A canvas one pixel off from the screen pixels that it covers is resampled, and blurs.
+ * @param {number} length In CSS pixels.
+ * @param {number | undefined} covered Screen pixels. Under an emulated density they are wrong.
+ */
+function snapped(length, covered = Infinity) {
+  return Math.abs(covered - length * devicePixelRatio) <= 1 ? covered / devicePixelRatio : length;
 }

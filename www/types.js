@@ -16,12 +16,14 @@
  * @property {number} jobs
  * @property {number} progress
  * @property {number} evaluations
+ * @property {string} spent
  * @property {string} phase
  * @property {string} exactPhase
  * @property {"searching" | "proven" | "unproven"} proof
  * @property {string} proofText
  * @property {{ hypervolume: number, coverage: number }} [quality]
  * @property {string} description
+ * @property {boolean} untouched
  * @property {boolean} pinned
  * @property {boolean} hasGuide
  * @property {boolean} scatterZoomed

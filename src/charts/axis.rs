@@ -4,7 +4,7 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 use super::Palette;
-use super::drawing::{Align, At, Drawing, text_width};
+use super::drawing::{Align, At, Drawing, Size, text_width};
 
 /// How far a chart can be zoomed in.
 const LARGEST_ZOOM: f64 = 5000.0;
@@ -101,9 +101,17 @@ impl Frame {
     /// The room below the plotting area that its axis needs.
     pub(super) const AXIS_HEIGHT: f64 = 44.0;
 
-    /// The room left of the plotting area for an axis up to `largest`.
-    pub(super) fn axis_width(largest: f64) -> f64 {
-        (text_width(&grouped(largest, 0)) + 36.0).max(76.0)
+    /// A drawing narrower than this has no room to spare for margins.
+    pub(super) const NARROW: f64 = 520.0;
+
+    /// The plotting area of a drawing, from `top` down, beside an axis with labels like `widest`.
+    pub(super) fn within(size: Size, top: f64, widest: &str, across: Span, up: Span) -> Self {
+        // With room, all charts share one left edge.
+        let (least_left, margin) = if size.0 < Self::NARROW { (0.0, 12.0) } else { (76.0, 20.0) };
+        let left = (text_width(widest) + 34.0).max(least_left);
+        let right = (size.0 - margin).max(left + 1.0);
+        let bottom = (size.1 - Self::AXIS_HEIGHT).max(top + 1.0);
+        Self { left, right, top, bottom, across, up }
     }
 
     /// Where a value lies across.
@@ -160,7 +168,9 @@ impl Frame {
         for (value, label) in self.across.ticks(((self.right - self.left) / pitch).min(12.0)) {
             let x = self.x(value);
             drawing.rule((x, self.top), (x, self.bottom), 1.0, palette.grid);
-            drawing.text(&label, (x, self.bottom + 14.0), Align::Center, palette.muted);
+            if x + text_width(&label) / 2.0 <= drawing.width() {
+                drawing.text(&label, (x, self.bottom + 14.0), Align::Center, palette.muted);
+            }
         }
         drawing.rule((self.left, self.bottom), (self.right, self.bottom), 1.0, palette.axis);
         // The page has buttons in the bottom right corner.
@@ -171,12 +181,23 @@ impl Frame {
 
     /// The left axis with its grid lines and title.
     pub(super) fn draw_up(&self, drawing: &mut Drawing, palette: &Palette, title: &str) {
-        let height = self.bottom - self.top;
-        for (value, label) in self.up.ticks((height / 30.0).clamp(3.0, 10.0)) {
+        let ticks = self.up.ticks(((self.bottom - self.top) / 30.0).clamp(3.0, 10.0));
+        self.draw_up_at(drawing, palette, title, ticks);
+    }
+
+    /// The same with ticks of the caller's choice.
+    pub(super) fn draw_up_at(
+        &self,
+        drawing: &mut Drawing,
+        palette: &Palette,
+        title: &str,
+        ticks: Vec<(f64, String)>,
+    ) {
+        for (value, label) in ticks {
             let y = self.y(value);
             drawing.rule((self.left, y), (self.right, y), 1.0, palette.grid);
             drawing.text(&label, (self.left - 8.0, y), Align::Right, palette.muted);
         }
-        drawing.text(title, (14.0, self.top + height / 2.0), Align::Upright, palette.text);
+        drawing.text(title, (14.0, (self.top + self.bottom) / 2.0), Align::Upright, palette.text);
     }
 }

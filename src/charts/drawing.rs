@@ -56,6 +56,10 @@ impl Drawing {
         Self { size, shapes: vec![(Shape::Rect((0.0, 0.0), size), background)] }
     }
 
+    pub(super) fn width(&self) -> f64 {
+        self.size.0
+    }
+
     /// A filled rectangle, snapped to whole pixels and at least one wide and high.
     pub(super) fn rect(&mut self, top_left: At, bottom_right: At, color: Color) {
         self.shapes.push((Shape::Rect(top_left, bottom_right), color));

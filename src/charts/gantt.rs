@@ -2,9 +2,9 @@
 
 use super::drawing::{Align, At, Drawing, fitted, text_width};
 use super::palette::{speed_rank, text_on};
-use super::{Color, Frame, Palette};
+use super::{Bar, Color, Frame, Lane, Palette};
 use crate::front::choice::figure;
-use crate::model::{Instance, Problem, Schedule};
+use crate::model::Instance;
 
 /// The room above the bars, for the brackets and the makespan.
 const HEADROOM: f64 = 26.0;
@@ -12,81 +12,6 @@ const HEADROOM: f64 = 26.0;
 const FOOTROOM: f64 = 16.0;
 /// A narrower setup is filled, since hatching would be a smear.
 const NARROWEST_HATCH: f64 = 4.0;
-
-/// One job of a schedule, in minutes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bar {
-    /// The job.
-    pub job: usize,
-    /// Its speed level.
-    pub level: usize,
-    /// Its release date.
-    pub release: f64,
-    /// When its setup starts.
-    pub setup_start: f64,
-    /// When its processing starts.
-    pub start: f64,
-    /// When it ends.
-    pub end: f64,
-    /// Whether it is in the run of jobs that fixes the makespan.
-    pub critical: bool,
-    /// Whether its slack lets it run slowly at no cost in makespan.
-    pub free: bool,
-    /// Whether to single it out, as a difference from another schedule or a block being moved.
-    pub marked: bool,
-}
-
-/// One schedule's row of the Gantt chart.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Lane {
-    /// A word or two, left of the row.
-    pub label: String,
-    /// The jobs, first to last.
-    pub bars: Vec<Bar>,
-}
-
-impl Lane {
-    /// A schedule's bars, with nothing marked.
-    pub fn new(label: &str, problem: &Problem, schedule: &Schedule) -> Self {
-        let minutes = |time| problem.units().minutes(time);
-        let bars = problem.slots(schedule).map(|slot| Bar {
-            job: slot.job,
-            level: slot.level,
-            release: minutes(problem.release(slot.job)),
-            setup_start: minutes(slot.setup_start),
-            start: minutes(slot.start),
-            end: minutes(slot.end),
-            critical: false,
-            free: false,
-            marked: false,
-        });
-        Self { label: label.to_owned(), bars: bars.collect() }
-    }
-
-    /// When the last job ends.
-    pub fn makespan(&self) -> f64 {
-        self.bars.last().map_or(0.0, |bar| bar.end)
-    }
-
-    /// The position of the job being set up or processed at a time.
-    pub fn position_at(&self, minutes: f64) -> Option<usize> {
-        let position = self.bars.partition_point(|bar| bar.end < minutes);
-        self.bars.get(position).filter(|bar| bar.setup_start <= minutes).map(|_| position)
-    }
-
-    /// The bars to draw: those in view, and of several within one pixel only the first.
-    pub(super) fn visible<'a>(&'a self, frame: &'a Frame) -> impl Iterator<Item = &'a Bar> {
-        let mut drawn_to = f64::MIN;
-        self.bars.iter().filter(move |bar| {
-            let in_view = bar.end >= frame.across.low && bar.setup_start <= frame.across.high;
-            let adds = in_view && frame.x(bar.end) >= drawn_to + 1.0;
-            if adds {
-                drawn_to = frame.x(bar.end);
-            }
-            adds
-        })
-    }
-}
 
 /// Draws one lane within its frame.
 pub(super) struct LanePainter<'a> {
@@ -100,7 +25,9 @@ impl LanePainter<'_> {
     pub fn draw(&mut self, lane: &Lane, lit_job: Option<usize>) {
         let (frame, floor) = (self.frame, self.floor());
         let middle = (self.ceiling() + floor) / 2.0;
-        self.drawing.text(&lane.label, (frame.left - 8.0, middle), Align::Right, self.palette.text);
+        let fits = text_width(&lane.label) <= frame.left - 12.0;
+        let (x, align) = if fits { (frame.left - 8.0, Align::Right) } else { (14.0, Align::Upright) };
+        self.drawing.text(&lane.label, (x, middle), align, self.palette.text);
         self.drawing.rule((frame.left, floor), (frame.right, floor), 1.0, self.palette.axis);
         lane.visible(&frame).for_each(|bar| self.bar(bar));
         self.releases(lane);
@@ -168,10 +95,15 @@ impl LanePainter<'_> {
             .collect();
         marks.sort_unstable();
         marks.dedup_by(|later, kept| later.0 == kept.0 && later.1 - kept.1 < 4);
+        let crowded = marks.len() as f64 * 16.0 > self.frame.right - self.frame.left;
         for (awaited, x) in marks {
             let color = if awaited { self.palette.text } else { self.palette.axis };
             let tip = (f64::from(x), self.floor() + 3.0);
-            release_mark(self.drawing, tip, color);
+            if crowded && !awaited {
+                self.drawing.rule(tip, (tip.0, tip.1 + 5.0), 1.0, color);
+            } else {
+                release_mark(self.drawing, tip, color);
+            }
         }
     }
 
@@ -184,7 +116,7 @@ impl LanePainter<'_> {
         self.drawing.rule((x, self.frame.top + 2.0), (x, self.floor()), 1.5, ink);
         let label = format!("{} min", figure(minutes));
         let width = text_width(&label) * 1.06 + 6.0;
-        if x + width <= self.frame.right + 18.0 {
+        if x + width <= self.drawing.width() - 2.0 {
             self.drawing.bold(&label, (x + 6.0, y), Align::Left, ink);
             return x;
         }
@@ -201,7 +133,7 @@ impl LanePainter<'_> {
                 (true, _) => {
                     (self.palette.text, ["Critical run: it fixes the makespan", "Critical run"])
                 }
-                (_, true) => (self.palette.other, ["Slack: slow for free", "Slack"]),
+                (_, true) => (self.palette.other, ["Slack: slower for free", "Slack"]),
                 _ => continue,
             };
             if run[0].critical {

@@ -1,12 +1,12 @@
 //! A legend that flows in rows above a chart.
 
-use super::Palette;
 use super::drawing::{Align, At, Drawing, Size, fitted, text_width};
+use super::{Frame, Palette};
 
 const ROW_HEIGHT: f64 = 20.0;
 const SAMPLE_WIDTH: f64 = 22.0;
 const GAP: f64 = 14.0;
-const MARGIN: f64 = 8.0;
+const MARGIN: f64 = 12.0;
 
 /// Where a chart's title and legend entries go.
 pub(super) struct Legend {
@@ -21,6 +21,7 @@ impl Legend {
     pub fn new<'a>(title: &str, labels: impl Iterator<Item = &'a str>, size: Size) -> Self {
         let title = fitted(title, (size.0 - 2.0 * MARGIN) / 1.1).filter(|title| !title.is_empty());
         let mut bottom = if title.is_some() { ROW_HEIGHT + MARGIN } else { 0.0 };
+        let gap = if size.0 < Frame::NARROW { GAP / 3.0 } else { GAP };
         let mut x = f64::MAX;
         let entries = labels
             .map(|label| {
@@ -30,7 +31,7 @@ impl Legend {
                     (x, bottom) = (MARGIN, bottom + ROW_HEIGHT);
                 }
                 let center = (x + 8.0, bottom - ROW_HEIGHT / 2.0);
-                x += width + GAP;
+                x += width + gap;
                 (label, center)
             })
             .collect();

@@ -4,6 +4,7 @@
 mod axis;
 mod drawing;
 mod gantt;
+mod lane;
 mod legend;
 mod line;
 mod move_diagram;
@@ -15,7 +16,7 @@ mod timeline;
 
 pub use axis::{Frame, Span, grouped};
 pub use drawing::{Drawing, SUBPIXELS, Size};
-pub use gantt::{Bar, Lane};
+pub use lane::{Bar, Lane};
 pub use line::LinePlot;
 pub use move_diagram::MoveDiagram;
 pub use palette::{Color, Ink, Palette, css};

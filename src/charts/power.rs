@@ -1,13 +1,37 @@
 //! The power that a schedule draws over time. The area under it is the energy.
 
-use super::drawing::Drawing;
-use super::{Bar, Frame, Lane, Palette};
+use super::drawing::{Align, Drawing, text_width};
+use super::{Bar, Frame, Lane, Palette, grouped};
+use crate::front::choice::figure;
 use crate::model::Machine;
 
 /// The most that the machine can draw, in kW.
 pub(super) fn peak_kw(machine: &Machine) -> f64 {
     let conversions = machine.levels().iter().map(|level| level.conversion);
     machine.power_kw() * conversions.fold(machine.idle_factor(), f64::max)
+}
+
+pub(super) fn kw_label(kw: f64) -> String {
+    if kw < 10.0 { figure(kw) } else { grouped(kw, 0) }
+}
+
+/// The ticks are the levels' own powers, as many as have room.
+pub(super) fn draw_power_axis(
+    drawing: &mut Drawing,
+    machine: &Machine,
+    frame: &Frame,
+    palette: &Palette,
+) {
+    const LINE_HEIGHT: f64 = 14.0;
+    let levels = machine.levels().iter().map(|level| machine.power_kw() * level.conversion);
+    let mut ticks: Vec<(f64, String)> = Vec::new();
+    for kw in [0.0, peak_kw(machine)].into_iter().chain(levels) {
+        if ticks.iter().all(|&(other, _)| (frame.y(other) - frame.y(kw)).abs() >= LINE_HEIGHT) {
+            ticks.push((kw, kw_label(kw)));
+        }
+    }
+    let fits = text_width("Power, kW") <= frame.bottom - frame.top + 8.0;
+    frame.draw_up_at(drawing, palette, if fits { "Power, kW" } else { "kW" }, ticks);
 }
 
 pub(super) fn draw_power(
@@ -49,5 +73,14 @@ pub(super) fn draw_power(
         let (top_left, bottom_right) = ((x(bar.start), top(bar)), (x(bar.end), frame.bottom));
         drawing.rect(top_left, bottom_right, palette.level(machine, bar.level));
         drawing.outline(top_left, bottom_right, 2.0, palette.text);
+    }
+
+    // The area is named in the top right corner, unless the profile reaches into it.
+    let label = format!("Area = {} kWh", figure(lane.kwh));
+    let (from, middle) = (frame.right - text_width(&label), frame.top + 9.0);
+    let in_the_way = |bar: &Bar| x(bar.end) > from && top(bar) < middle + 8.0;
+    if !lane.bars.iter().filter(in_view).any(in_the_way) && idle > middle + 8.0 {
+        drawing.rect((from, middle - 8.0), (frame.right, middle + 8.0), palette.background);
+        drawing.text(&label, (frame.right, middle), Align::Right, palette.text);
     }
 }

@@ -4,7 +4,7 @@ use plotters::style::Color as _;
 
 use super::drawing::{Align, At, Drawing, Size, text_width};
 use super::legend::Legend;
-use super::{Frame, Ink, Mark, Palette, Series, Span};
+use super::{Frame, Ink, Mark, Palette, Series, Span, grouped};
 use crate::model::Point;
 
 const ENERGY_TITLE: &str = "Total energy (TEC), kWh";
@@ -77,10 +77,10 @@ impl<'a> Scatter<'a> {
 
     /// Where the points go on a drawing of this size.
     pub fn frame(&self, size: Size) -> Frame {
-        let (left, top) = (Frame::axis_width(self.up.high), self.legend(size).bottom + 10.0);
-        let right = (size.0 - 20.0).max(left + 1.0);
-        let bottom = (size.1 - Frame::AXIS_HEIGHT).max(top + 1.0);
-        Frame { left, right, top, bottom, across: self.across, up: self.up }
+        // A narrow range of energies is labelled with decimals.
+        let decimals = (1.5 - self.up.width().log10()).clamp(0.0, 9.0) as usize;
+        let top = self.legend(size).bottom + 10.0;
+        Frame::within(size, top, &grouped(self.up.high, decimals), self.across, self.up)
     }
 
     /// Lays the chart out.

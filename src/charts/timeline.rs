@@ -3,12 +3,12 @@
 use super::drawing::{Drawing, Size};
 use super::gantt::{LanePainter, height_share, release_mark};
 use super::legend::Legend;
-use super::power::{draw_power, peak_kw};
+use super::power::{draw_power, draw_power_axis, kw_label, peak_kw};
 use super::{Frame, Lane, Palette, Span};
 use crate::model::Instance;
 
 /// The power profile's height, as a share of a lane's.
-const POWER_SHARE: f64 = 0.8;
+const POWER_SHARE: f64 = 0.75;
 
 /// Everything that is shown over time.
 #[derive(Clone, Debug)]
@@ -40,10 +40,8 @@ impl Timeline<'_> {
     /// The whole plotting area on a drawing of this size.
     pub fn frame(&self, size: Size) -> Frame {
         let peak = peak_kw(self.instance.machine());
-        let (left, top) = (Frame::axis_width(peak), self.legend(size).bottom + 6.0);
-        let right = (size.0 - 20.0).max(left + 1.0);
-        let bottom = (size.1 - Frame::AXIS_HEIGHT).max(top + 1.0);
-        Frame { left, right, top, bottom, across: self.across, up: Span::up_to(peak * 1.1) }
+        let top = self.legend(size).bottom + 6.0;
+        Frame::within(size, top, &kw_label(peak), self.across, Span::up_to(peak * 1.1))
     }
 
     /// The lane, or the lane of the power profile, at a height on the drawing.
@@ -62,7 +60,7 @@ impl Timeline<'_> {
         let row_top = |row: usize| whole.top + self.lane_height(&whole) * row as f64;
         let below = Frame { top: row_top(self.lanes.len()).min(whole.bottom - 1.0), ..whole };
         if self.power.is_some() {
-            below.draw_up(&mut drawing, palette, "Power, kW");
+            draw_power_axis(&mut drawing, self.instance.machine(), &below, palette);
         }
         Frame { top: whole.top + 24.0, ..whole }.draw_across(
             &mut drawing,
@@ -85,14 +83,15 @@ impl Timeline<'_> {
         (whole.bottom - whole.top) / rows.max(POWER_SHARE)
     }
 
-    fn keys(&self) -> Vec<(Key, &str)> {
+    fn keys(&self, size: Size) -> Vec<(Key, &str)> {
+        let narrow = size.0 < Frame::NARROW;
         let levels = self.instance.machine().levels();
         let mut by_speed: Vec<usize> = (0..levels.len()).collect();
         by_speed.sort_by(|&a, &b| levels[a].speed.total_cmp(&levels[b].speed));
         let mut keys: Vec<_> =
             by_speed.into_iter().map(|level| (Key::Level(level), &*levels[level].name)).collect();
         if !self.lanes.is_empty() {
-            keys.extend([(Key::Setup, "setup"), (Key::Release, "release date")]);
+            keys.extend([(Key::Setup, "setup"), (Key::Release, if narrow { "release" } else { "release date" })]);
         }
         if !self.marked_as.is_empty() {
             keys.push((Key::Marked, self.marked_as));
@@ -101,12 +100,12 @@ impl Timeline<'_> {
     }
 
     fn legend(&self, size: Size) -> Legend {
-        Legend::new(self.title, self.keys().into_iter().map(|(_, label)| label), size)
+        Legend::new(self.title, self.keys(size).into_iter().map(|(_, label)| label), size)
     }
 
     fn draw_legend(&self, drawing: &mut Drawing, size: Size, palette: &Palette) {
         let samples = self.legend(size).draw(drawing, palette);
-        for ((key, _), (x, y)) in self.keys().into_iter().zip(samples) {
+        for ((key, _), (x, y)) in self.keys(size).into_iter().zip(samples) {
             let (left, bottom_right) = (x - 7.0, (x + 7.0, y + 6.0));
             match key {
                 Key::Level(level) => {

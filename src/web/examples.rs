@@ -8,12 +8,44 @@ use crate::model::{Instance, Job, Machine, Minutes, ModelError, generate};
 
 /// Each example's id and name. The page opens with the first.
 const EXAMPLES: [(&str, &str); 6] = [
-    ("workshop", "Workshop, 16 jobs"),
+    ("workshop", "Workshop, 12 jobs"),
     ("tiny", "Tiny, 3 jobs"),
     ("paint", "Paint shop, 6 jobs"),
     ("loaded", "Loaded machine, 25 jobs"),
-    ("idle", "Mostly idle, 12 jobs"),
+    ("idle", "Mostly idle, 10 jobs"),
     ("large", "Large, 150 jobs"),
+];
+
+/// A name, a processing time, a release date and the size of the fixture that it needs.
+type Part = (&'static str, u16, u16, u16);
+
+/// No job is too short to carry its name, and the front has slack, a bend and a change of order.
+const WORKSHOP: [Part; 12] = [
+    ("Axle", 41, 0, 6),
+    ("Bolt", 46, 120, 2),
+    ("Cam", 55, 120, 3),
+    ("Lever", 58, 130, 2),
+    ("Pin", 32, 140, 8),
+    ("Shaft", 61, 220, 2),
+    ("Hub", 42, 360, 1),
+    ("Valve", 59, 410, 8),
+    ("Gear", 54, 430, 3),
+    ("Rod", 45, 530, 1),
+    ("Nut", 37, 550, 5),
+    ("Disc", 49, 560, 7),
+];
+
+const MOSTLY_IDLE: [Part; 10] = [
+    ("A", 42, 0, 3),
+    ("B", 36, 20, 5),
+    ("C", 48, 170, 2),
+    ("D", 30, 190, 4),
+    ("E", 54, 350, 7),
+    ("F", 36, 500, 5),
+    ("G", 48, 520, 8),
+    ("H", 42, 690, 6),
+    ("I", 54, 700, 7),
+    ("J", 34, 720, 9),
 ];
 
 /// The examples, as pairs of id and name.
@@ -27,11 +59,11 @@ impl Explorer {
     /// An explorer of one of the examples.
     pub fn example(id: &str) -> Result<Explorer, JsError> {
         let instance = match id {
-            "workshop" => generate(16, 1.7, 6),
+            "workshop" => parts(&WORKSHOP),
             "tiny" => tiny(),
             "paint" => paint_shop(),
             "loaded" => generate(25, 0.2, 1),
-            "idle" => generate(12, 3.5, 4),
+            "idle" => parts(&MOSTLY_IDLE),
             "large" => generate(150, 1.0, 1),
             _ => return Err(ModelError::new("example", "one of the page's", id).into()),
         };
@@ -44,6 +76,15 @@ fn job(id: &str, processing: u16, release: u16, initial_setup: u16) -> Job {
     let [processing, release, initial_setup] =
         [processing, release, initial_setup].map(Minutes::whole);
     Job { id: id.to_owned(), processing, release, initial_setup }
+}
+
+/// A setup grows with the change of fixture size, and twice as fast downward.
+fn parts(parts: &[Part]) -> Result<Instance, ModelError> {
+    let jobs = parts.iter().map(|&(id, processing, release, _)| job(id, processing, release, 10));
+    let setup = |from: u16, to: u16| 4 + from.abs_diff(to) * if to >= from { 2 } else { 4 };
+    let row = |from: &Part| parts.iter().map(|to| setup(from.3, to.3)).collect::<Vec<_>>();
+    let setups = parts.iter().flat_map(row).map(Minutes::whole);
+    Instance::new("", jobs.collect(), setups.collect(), Machine::default())
 }
 
 /// The worked example of the docs.

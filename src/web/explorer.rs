@@ -11,7 +11,7 @@ use super::interop::{duration, now, work_for};
 use super::layers::Layers;
 use super::scatter::Annotations;
 use super::selection::{Follow, Selection};
-use super::viewport::Viewport;
+use super::viewport::{Stage, Viewport};
 use super::{settings, transfer};
 use crate::formats::{GridPoint, Run};
 use crate::model::{Instance, Objectives, Point, Problem, Schedule};
@@ -217,7 +217,12 @@ impl Explorer {
         self.layers.exact.label = self.exact_label().to_owned();
         self.place_grid();
         self.follow_fronts();
-        self.viewport.fit(&self.extremes(), self.is_running().then(now));
+        let stage = Stage {
+            has_exact_front: !self.layers.exact.points.is_empty(),
+            proven: self.verdict.proof == Proof::Proven,
+            running: self.is_running(),
+        };
+        self.viewport.fit(&self.extremes(), stage, now());
     }
 
     /// Hides or shows a layer of the scatter.

@@ -81,7 +81,7 @@ impl Default for Layers {
         Self {
             exact: Layer::new(EXACT, "Exact engine", Mark::Fine, Ink::Exact),
             eevbih: Layer::new(EEVBIH, "EEVBIH", Mark::Dot, Ink::Eevbih),
-            population: Layer::new(POPULATION, "Its population", Mark::Faint, Ink::Eevbih),
+            population: Layer::new(POPULATION, "Population", Mark::Faint, Ink::Eevbih),
             bound: Layer::new(BOUND, "Lower bound", Mark::Dashed, Ink::Muted),
             overlays: Vec::new(),
         }

@@ -95,7 +95,7 @@ impl Explorer {
     fn sentence(&self, without_distance: bool) -> String {
         if self.follow == Follow::Run && self.is_opening() {
             return "EEVBIH first looks for a short job order, at normal speed. Then it trades \
-                    speed against energy. Click any point to see its schedule."
+                    speed against energy."
                 .to_owned();
         }
         let front = self.layers.reference().map_or(&[][..], |layer| &layer.points);

@@ -42,6 +42,7 @@ impl Selection {
         for (position, slack) in slack(problem, &schedule).into_iter().enumerate() {
             let bar = &mut lane.bars[position];
             bar.free = slack.runs_slowly_for_free || slack.could_slow_for_free.is_some();
+            bar.slack = problem.units().minutes(slack.slack);
             bar.critical = critical.contains(&position) && !bar.free;
         }
         let (point, serial) =

@@ -6,12 +6,13 @@ use wasm_bindgen::prelude::*;
 use super::explorer::Explorer;
 use super::interop::to_js;
 use super::layers::{EEVBIH, EXACT, Layer};
+use super::selection::Follow;
 use super::surface::palette;
 use super::words::{self, count, number, percent};
 use crate::charts::{Mark, css};
 use crate::front::measures::{coverage, hypervolume_ratio};
 use crate::solvers::eevbih::Phase;
-use crate::solvers::{Proof, Solver};
+use crate::solvers::{Budget, Proof, Solver};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -20,6 +21,8 @@ struct Status<'a> {
     jobs: usize,
     progress: f64,
     evaluations: f64,
+    /// How much of the budget is used, in its own unit.
+    spent: String,
     /// What EEVBIH is doing, steady enough to read while it runs.
     phase: String,
     /// What its next move is.
@@ -29,6 +32,8 @@ struct Status<'a> {
     quality: Option<Quality>,
     /// The scatter's text equivalent.
     description: String,
+    /// Whether the selection still follows the run, because the user has not picked.
+    untouched: bool,
     pinned: bool,
     has_guide: bool,
     scatter_zoomed: bool,
@@ -81,12 +86,23 @@ impl Explorer {
         })
     }
 
+    fn spent_text(&self) -> String {
+        let share = self.eevbih.progress();
+        match self.eevbih.settings().budget {
+            Budget::Seconds(all) if share < 1.0 => {
+                format!("{} of {} s", number((share * all).floor(), 0), number(all, 2))
+            }
+            Budget::Seconds(all) => format!("{} s", number(all, 2)),
+            Budget::Evaluations(_) => format!("{}%", (100.0 * share).floor()),
+        }
+    }
+
     fn phase_text(&self) -> String {
         let generations = self.eevbih.generation();
         match self.eevbih.phase() {
             Phase::Makespan | Phase::Energy => "Reordering jobs and mixing speeds".to_owned(),
             Phase::Finished => {
-                format!("Finished after {}", count(generations as usize, "generation"))
+                format!("EEVBIH finished after {}", count(generations as usize, "generation"))
             }
             phase => phase.description().to_owned(),
         }
@@ -127,6 +143,7 @@ impl Explorer {
             jobs: self.problem.job_count(),
             progress: self.eevbih.progress(),
             evaluations: self.eevbih.evaluations() as f64,
+            spent: self.spent_text(),
             phase: self.phase_text(),
             exact_phase: self.eevbih.phase().description(),
             proof: match self.verdict.proof {
@@ -137,6 +154,7 @@ impl Explorer {
             proof_text: self.proof_text(),
             quality: self.quality(),
             description: self.describe_fronts(),
+            untouched: self.follow == Follow::Run,
             pinned: self.pinned.is_some(),
             has_guide: self.choice_guide().is_some(),
             scatter_zoomed: self.viewport.across.is_zoomed(),
@@ -156,7 +174,7 @@ impl Explorer {
             |layer: &&Layer| !layer.points.is_empty() || [EXACT, EEVBIH].contains(&&*layer.id);
         let entries = self.layers.all().filter(listed).map(|layer| LegendEntry {
             id: &layer.id,
-            label: &layer.label,
+            label: if layer.id == EEVBIH { "EEVBIH heuristic" } else { &layer.label },
             mark: layer.mark,
             color: css(palette(dark).ink(layer.ink)),
             count: (layer.mark != Mark::Dashed).then_some(layer.points.len()),

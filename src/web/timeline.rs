@@ -47,13 +47,14 @@ impl Explorer {
     fn describe_job(&self, bar: &Bar) -> String {
         let instance = self.problem.instance();
         let (name, level) = (&instance.jobs()[bar.job].id, &instance.machine().levels()[bar.level]);
-        let role = match (bar.critical, bar.free) {
-            (true, _) => "\nIn the critical run: any delay here delays the end.",
-            (_, true) => "\nHas slack: it runs slowly for free.",
-            _ => "",
+        let role = match (bar.critical, bar.free, bar.slack > 0.0) {
+            (true, ..) => "In the critical run: any delay here delays the end.".to_owned(),
+            (_, true, true) => format!("{} of slack: slowness is free here.", minutes(bar.slack)),
+            (_, true, false) => "Slower for free: haste would only add waiting.".to_owned(),
+            _ => format!("{} of slack: too little to slow down.", minutes(bar.slack)),
         };
         format!(
-            "Job {name}: {}, {}\nReleased at {}, setup from {}\nRuns from {} to {}{role}",
+            "Job {name}: {}, {}\nReleased at {}, setup from {}\nRuns from {} to {}\n{role}",
             level.name,
             kwh(self.job_kwh(bar)),
             number(bar.release, 2),

@@ -7,6 +7,8 @@ use crate::model::Point;
 const MARGIN: f64 = 0.06;
 /// An axis is narrowed once the points take less than this share of it.
 const LEAST_FILL: f64 = 0.7;
+/// The same on entering a new stage of the run, when the picture changes anyway.
+const LEAST_FILL_AT_NEW_STAGE: f64 = 0.93;
 /// It is narrowed at most this often while the solvers run.
 const NARROWING_PAUSE_MS: f64 = 600.0;
 
@@ -45,11 +47,11 @@ impl Axis {
     }
 
     /// Returns whether the axis changed.
-    fn fit(&mut self, values: impl Iterator<Item = f64> + Clone, may_narrow: bool) -> bool {
+    fn fit(&mut self, values: impl Iterator<Item = f64> + Clone, least_fill: f64) -> bool {
         let wanted = Span::around(values.clone(), MARGIN);
         let needed = Span::around(values, MARGIN / 4.0);
         let holds = self.whole.contains(needed.low) && self.whole.contains(needed.high);
-        let refit = !holds || (may_narrow && wanted.width() < self.whole.width() * LEAST_FILL);
+        let refit = !holds || wanted.width() < self.whole.width() * least_fill;
         if refit {
             self.whole = wanted;
         }
@@ -63,12 +65,21 @@ pub struct Viewport {
     pub up: Axis,
     pub time: Axis,
     fitted_at_ms: f64,
+    stage: Stage,
+}
+
+/// How far the run is.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Stage {
+    pub has_exact_front: bool,
+    pub proven: bool,
+    pub running: bool,
 }
 
 impl Default for Viewport {
     fn default() -> Self {
         let axis = Axis { whole: Span::up_to(1e-9), zoom: None };
-        Self { across: axis, up: axis, time: axis, fitted_at_ms: f64::MIN }
+        Self { across: axis, up: axis, time: axis, fitted_at_ms: f64::MIN, stage: Stage::default() }
     }
 }
 
@@ -77,12 +88,18 @@ impl Viewport {
         (self.across.zoom, self.up.zoom, self.time.zoom) = (None, None, None);
     }
 
-    /// Makes room for the points. `now_ms` is the time while the solvers run, and `None` after.
-    pub fn fit(&mut self, points: &[Point], now_ms: Option<f64>) {
-        let may_narrow = now_ms.is_none_or(|now| now - self.fitted_at_ms > NARROWING_PAUSE_MS);
-        let across = self.across.fit(points.iter().map(|point| point.cmax), may_narrow);
-        if self.up.fit(points.iter().map(|point| point.tec), may_narrow) || across {
-            self.fitted_at_ms = now_ms.unwrap_or(f64::MIN);
+    /// Makes room for the points.
+    pub fn fit(&mut self, points: &[Point], stage: Stage, now_ms: f64) {
+        let least_fill = if std::mem::replace(&mut self.stage, stage) != stage {
+            LEAST_FILL_AT_NEW_STAGE
+        } else if !stage.running || now_ms - self.fitted_at_ms > NARROWING_PAUSE_MS {
+            LEAST_FILL
+        } else {
+            0.0
+        };
+        let across = self.across.fit(points.iter().map(|point| point.cmax), least_fill);
+        if self.up.fit(points.iter().map(|point| point.tec), least_fill) || across {
+            self.fitted_at_ms = now_ms;
         }
         // One time axis for every point of the scatter, so that a schedule is seen to stretch.
         self.time.whole = Span::up_to(self.across.whole.high);

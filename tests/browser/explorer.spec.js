@@ -9,7 +9,7 @@ test("opens with an example running, and asks no other site for anything", async
   page.on("request", (request) => origins.add(new URL(request.url()).origin));
   await wattspan.visit();
   await wattspan.state("running");
-  await expect(wattspan.rows).toHaveCount(16);
+  await expect(wattspan.rows).toHaveCount(12);
   await expect.poll(() => wattspan.value("eevbih-points")).toBeGreaterThan(1);
   await wattspan.proven();
   expect([...origins]).toEqual([new URL(page.url()).origin]);
@@ -46,9 +46,9 @@ test("the worked example's numbers are on the page", async ({ wattspan, page }) 
     "C",
     "fast",
     "60",
-    "64",
-    "94",
-    "45",
+    "64.0",
+    "94.0",
+    "45.0",
   ]);
   await expect(page.getByTestId("sentence")).toContainText("Ending 6 min later saves 9 kWh");
 

@@ -1,6 +1,6 @@
 // The selected schedule as a table. Of a long one, only the rows near the view exist.
 
-import { el, number, setAttribute, setText } from "../dom.js";
+import { el, setAttribute, setText } from "../dom.js";
 import { isDark } from "../views/appearance.js";
 
 /** @import { App } from "../app.js" */
@@ -24,8 +24,9 @@ import { isDark } from "../views/appearance.js";
 const WHOLE_UP_TO = 40;
 const ROWS_BEYOND_VIEW = 4;
 const FIGURES = /** @type {const} */ (["release", "start", "end", "kwh"]);
-/** Larger figures lose their decimal, to fit. */
-const WHOLE_FROM = 10_000;
+
+/** @param {number} largest Of a column. Its figures all get the same decimals, so that they align. */
+const decimalsFor = (largest) => (largest < 10 ? 3 : largest < 10_000 ? 1 : 0);
 
 /** @param {App} app */
 export function jobTable(app) {
@@ -56,7 +57,7 @@ export function jobTable(app) {
     const wanted = `${app.selection.revision} ${first} ${count} ${isDark()}`;
     if (wanted !== shown) {
       shown = wanted;
-      fill(body, app.explorer.rows(first, count, isDark()), first);
+      fill(body, app.explorer.rows(first, count, isDark()), first, app.selection.cmax);
       setAttribute(table, "aria-rowcount", jobs + 1);
       setAttribute(above, "style", `--rows: ${first}`);
       setAttribute(below, "style", `--rows: ${jobs - first - body.rows.length}`);
@@ -96,8 +97,12 @@ export function jobTable(app) {
  * @param {HTMLTableSectionElement} body
  * @param {Row[]} rows
  * @param {number} first The position of the first of them.
+ * @param {number} makespan
  */
-function fill(body, rows, first) {
+function fill(body, rows, first, makespan) {
+  const [time, energy] = [makespan, Math.max(...rows.map((row) => row.kwh))].map(decimalsFor);
+  const wholeReleases = rows.every((row) => Number.isInteger(row.release));
+  const decimals = [wholeReleases ? 0 : time, time, time, energy];
   while (body.rows.length > rows.length) body.deleteRow(-1);
   rows.forEach((row, index) => {
     const line = body.rows[index] ?? body.appendChild(emptyRow());
@@ -113,9 +118,7 @@ function fill(body, rows, first) {
     setText(name, row.name);
     setText(speed, row.speed);
     setAttribute(speed, "style", `--level: ${row.color}`);
-    FIGURES.forEach((key, column) => {
-      setText(figures[column], number(row[key], row[key] < WHOLE_FROM ? 1 : 0));
-    });
+    FIGURES.forEach((key, column) => setText(figures[column], row[key].toFixed(decimals[column])));
   });
 }
 

@@ -1,12 +1,9 @@
 // The selected schedule in numbers and words, and the state of the proof.
 
-import { byId, percent, setAttribute, setNumber, setText } from "../dom.js";
+import { byId, number, percent, setAttribute, setNumber, setText } from "../dom.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Selection } from "../types.js" */
-
-/** Larger figures are set in smaller type, to fit. */
-const LONG_FIGURE = 1e5;
 
 /** @param {App} app */
 export function mountReadout(app) {
@@ -26,8 +23,9 @@ function renderSelection(selection) {
   setText(byId("origin"), selection.origin);
   setNumber(byId("selected-cmax"), selection.cmax);
   setNumber(byId("selected-tec"), selection.tec);
-  const long = Math.max(selection.cmax, selection.tec) >= LONG_FIGURE;
-  byId("selected-tec").closest("dl")?.classList.toggle("long", long);
+  // Long figures are set in smaller type. Decimals come and go, so they are not counted.
+  const whole = number(Math.max(selection.cmax, selection.tec), 0);
+  setAttribute(byId("figures"), "style", `--digits: ${whole.length}`);
   for (const part of /** @type {const} */ (["processing", "setup", "idle"])) {
     const figure = byId(`energy-${part}`);
     setAttribute(figure, "data-value", selection[part].kwh);
@@ -41,7 +39,9 @@ function renderSelection(selection) {
 }
 
 /** @param {App} app */
-function renderProof({ status }) {
+function renderProof({ status, messages }) {
+  // The gap changes all the time, so only the verdict is spoken.
+  if (byId("proof").dataset.value !== status.proof) messages.say(status.proofText);
   setAttribute(byId("proof"), "data-value", status.proof);
   setText(byId("proof"), status.proofText);
   setText(byId("front-text"), status.description);

@@ -25,8 +25,11 @@ export function mountScatter(app) {
   const canvas = /** @type {HTMLCanvasElement} */ (byId("front"));
   const draw = () => app.explorer.drawScatter(surface);
   const surface = surfaceOf(canvas, draw);
+  let hasPicked = false;
   app.on("render", () => {
     draw();
+    hasPicked ||= !app.status.untouched;
+    byId("invitation").hidden = hasPicked || app.status.scatterZoomed;
     canvas.classList.toggle("zoomed", app.status.scatterZoomed || app.status.hasGuide);
   });
 

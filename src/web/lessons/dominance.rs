@@ -10,7 +10,7 @@ pub const LESSON: Lesson = Lesson {
     title: "Dominance",
     summary: "Which schedules are worth considering at all?",
     example: "tiny",
-    evaluations: 5_000_000,
+    evaluations: 200_000,
     scenes: [the_one_to_drop, the_best_one],
 };
 

@@ -9,7 +9,7 @@ pub const LESSON: Lesson = Lesson {
     title: "Heuristic against proof",
     summary: "How good is the paper's heuristic, and how could we know?",
     example: "workshop",
-    evaluations: 200_000_000,
+    evaluations: 30_000_000,
     scenes: [the_missing_points, the_missed_saving],
 };
 

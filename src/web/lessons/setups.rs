@@ -11,7 +11,7 @@ pub const LESSON: Lesson = Lesson {
     title: "Setups and order",
     summary: "Can the job order save time and energy at once?",
     example: "paint",
-    evaluations: 20_000_000,
+    evaluations: 1_000_000,
     scenes: [the_shortest_order, time_into_energy],
 };
 

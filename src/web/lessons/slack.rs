@@ -9,7 +9,7 @@ pub const LESSON: Lesson = Lesson {
     title: "Release dates and free slack",
     summary: "Which jobs can slow down for free?",
     example: "idle",
-    evaluations: 50_000_000,
+    evaluations: 2_000_000,
     scenes: [needless_haste, the_critical_job],
 };
 

@@ -10,7 +10,7 @@ pub const LESSON: Lesson = Lesson {
     title: "Speed and energy",
     summary: "Why does haste cost energy, and why does the front bend?",
     example: "paint",
-    evaluations: 20_000_000,
+    evaluations: 1_000_000,
     scenes: [the_cost_of_haste, the_bend],
 };
 

@@ -1,16 +1,17 @@
 // Stands in for www/assets.js in the single file, which may fetch nothing.
-/* global WORKER_SOURCE */
+/* global PAGE_WORKER, FILE_WORKER */
 
-import wasm from "../pkg/wattspan_bg.wasm";
+import fileWasm from "../pkg/files/wattspan_bg.wasm";
+import pageWasm from "../pkg/wattspan_bg.wasm";
 
-const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+export const pageAssets = embedded(pageWasm, PAGE_WORKER);
+export const fileAssets = embedded(fileWasm, FILE_WORKER);
 
-/** @returns {Promise<WebAssembly.Module>} */
-export function compileWasm() {
-  return WebAssembly.compile(wasm);
-}
-
-/** @returns {Worker} */
-export function startWorker() {
-  return new Worker(workerUrl);
+/**
+ * @param {Uint8Array} wasm
+ * @param {string} workerSource
+ */
+function embedded(wasm, workerSource) {
+  const address = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
+  return { compile: () => WebAssembly.compile(wasm), startWorker: () => new Worker(address) };
 }

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 
 const WASM = "pkg/wattspan_bg.wasm";
+const FILE_WASM = "pkg/files/wattspan_bg.wasm";
 const STYLE_TAG = '<link rel="stylesheet" href="www/style.css" />';
 const SCRIPT_TAG = '<script type="module" src="www/main.js"></script>';
 const PRELOAD_TAG = `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`;
@@ -24,10 +25,10 @@ const EMBED_ASSETS = {
 /** @param {string} html */
 async function writeSite(html) {
   // The files keep their places, so the relative addresses in assets.js hold under any path.
-  const entryPoints = ["www/main.js", "www/worker.js", "www/style.css"];
+  const entryPoints = ["www/main.js", "www/worker.js", "www/files/worker.js", "www/style.css"];
   await build({ ...BUNDLED, entryPoints, outdir: "dist/www" });
-  await mkdir(dirname(`dist/${WASM}`), { recursive: true });
-  await copyFile(WASM, `dist/${WASM}`);
+  await mkdir(dirname(`dist/${FILE_WASM}`), { recursive: true });
+  for (const wasm of [WASM, FILE_WASM]) await copyFile(wasm, `dist/${wasm}`);
   await copyFile("LICENSE", "dist/LICENSE");
   await writeFile("dist/index.html", replaced(html, SCRIPT_TAG, PRELOAD_TAG + SCRIPT_TAG));
 }
@@ -35,14 +36,15 @@ async function writeSite(html) {
 /** @param {string} html */
 async function writeSingleFile(html) {
   // From file://, Chromium starts only classic workers, and those have no import.meta.
-  const worker = await bundled("www/worker.js", {
-    format: "iife",
-    define: { "import.meta.url": "location.href" },
-  });
+  const classic = { format: "iife", define: { "import.meta.url": "location.href" } };
+  const worker = async (entry) => JSON.stringify(await bundled(entry, classic));
   const script = await bundled("www/main.js", {
     plugins: [EMBED_ASSETS],
     loader: { ".wasm": "binary" },
-    define: { WORKER_SOURCE: JSON.stringify(worker) },
+    define: {
+      PAGE_WORKER: await worker("www/worker.js"),
+      FILE_WORKER: await worker("www/files/worker.js"),
+    },
   });
   // esbuild escapes "</script", but this too can keep the element from ending.
   if (script.includes("<!--")) throw new Error('an inline script must not contain "<!--"');

@@ -33,7 +33,7 @@ export class App {
   loaded = {};
 
   /**
-   * @param {WebAssembly.Module} module The compiled wasm, for workers.
+   * @param {WebAssembly.Module} module The compiled wasm, for the exact engine's worker.
    * @param {Explorer} explorer
    * @param {Settings} settings
    * @param {Messages} messages

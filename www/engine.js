@@ -1,14 +1,14 @@
 // The page's side of the exact engine. Each run has a worker of its own, so ending the worker stops
 // the run at once, returns its memory, and leaves no way for a late message to be shown.
 
-import { startWorker } from "./assets.js";
+import { pageAssets } from "./assets.js";
 
 /** @import { Settings } from "./types.js" */
 
 /** @typedef {{ outcome: Uint8Array, finished: boolean } | { error: string }} Report */
 
 export class Engine {
-  #worker = startWorker();
+  #worker = pageAssets.startWorker();
   #listeners;
   #paused = false;
   /** @type {Report | undefined} What arrived after a pause, and waits for the run to go on. */

@@ -2,7 +2,7 @@
 
 import init, { Explorer, defaultSettings, examples } from "../pkg/wattspan.js";
 import { App } from "./app.js";
-import { compileWasm } from "./assets.js";
+import { pageAssets } from "./assets.js";
 import { byId, messageOf } from "./dom.js";
 import { mountLinks, openLink } from "./files/link.js";
 import { mountOpening } from "./files/open.js";
@@ -23,7 +23,7 @@ import { mountTabs } from "./views/tabs.js";
 
 /** @param {Messages} messages */
 async function start(messages) {
-  const module = await compileWasm();
+  const module = await pageAssets.compile();
   await init({ module_or_path: module });
   const explorer = Explorer.example(examples()[0][0]);
   const app = new App(module, explorer, defaultSettings(), messages);

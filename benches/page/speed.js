@@ -55,8 +55,9 @@ function nativeRate(program, path, { algorithm, evaluations }) {
 async function wasmRate({ algorithm, evaluations, text, address }) {
   const SLICE_MS = 8;
   const wasm = await import(new URL("pkg/wattspan.js", address).href);
-  await wasm.default();
-  const read = wasm.readFiles(["jobs.dat"], [new TextEncoder().encode(text)], () => {});
+  const files = await import(new URL("pkg/files/wattspan.js", address).href);
+  await Promise.all([wasm.default(), files.default()]);
+  const read = files.readFiles(["jobs.dat"], [new TextEncoder().encode(text)], () => {});
   const explorer = new wasm.Arrival(read).explore();
   const settings = { ...wasm.defaultSettings(), unit: "evaluations", budget: evaluations };
   const began = performance.now();

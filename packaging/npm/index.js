@@ -1,5 +1,5 @@
-// The npm package's interface, which index.d.ts documents. The page's own bindings stay private.
-import loadWasm, { PackageRun } from "../../pkg/wattspan.js";
+// The npm package's interface, which index.d.ts documents. The other bindings stay private.
+import loadWasm, { PackageRun } from "../../pkg/files/wattspan.js";
 
 const SLICE_MS = 12;
 const OPTIONS = ["algorithm", "seconds", "evaluations", "seed", "signal", "onNotice"];

@@ -26,7 +26,8 @@ impl LanePainter<'_> {
         let (frame, floor) = (self.frame, self.floor());
         let middle = (self.ceiling() + floor) / 2.0;
         let fits = text_width(&lane.label) <= frame.left - 12.0;
-        let (x, align) = if fits { (frame.left - 8.0, Align::Right) } else { (14.0, Align::Upright) };
+        let (x, align) =
+            if fits { (frame.left - 8.0, Align::Right) } else { (14.0, Align::Upright) };
         self.drawing.text(&lane.label, (x, middle), align, self.palette.text);
         self.drawing.rule((frame.left, floor), (frame.right, floor), 1.0, self.palette.axis);
         lane.visible(&frame).for_each(|bar| self.bar(bar));

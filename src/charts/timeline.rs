@@ -91,7 +91,10 @@ impl Timeline<'_> {
         let mut keys: Vec<_> =
             by_speed.into_iter().map(|level| (Key::Level(level), &*levels[level].name)).collect();
         if !self.lanes.is_empty() {
-            keys.extend([(Key::Setup, "setup"), (Key::Release, if narrow { "release" } else { "release date" })]);
+            keys.extend([
+                (Key::Setup, "setup"),
+                (Key::Release, if narrow { "release" } else { "release date" }),
+            ]);
         }
         if !self.marked_as.is_empty() {
             keys.push((Key::Marked, self.marked_as));

@@ -1,31 +1,14 @@
-//! The page's face: the only Rust that knows of a browser.
+//! The wasm-bindgen face: the only Rust that knows of a browser.
 //!
-//! [`explorer::Explorer`] holds one instance with its run, fronts and selection. Each module here
-//! adds the methods that one part of the page calls.
+//! The file readers weigh more than all the rest, so `xtask` builds `page` and `files` as a wasm
+//! module each, and the page fetches the second when it needs it. A plain build holds both.
+#![cfg_attr(any(wattspan_part = "page", wattspan_part = "files"), allow(dead_code))]
 
-mod arrival;
-mod attempt;
-mod choose;
-mod engine;
-mod examples;
-mod explorer;
-mod exports;
-mod history;
+#[cfg(not(wattspan_part = "page"))]
+mod files;
 mod interop;
-mod layers;
-mod lessons;
-mod measures;
-mod narration;
-mod package;
-mod readout;
-mod scatter;
-mod selection;
+#[cfg(not(wattspan_part = "files"))]
+mod page;
+mod parcels;
 mod settings;
-mod status;
-mod surface;
-mod timeline;
 mod transfer;
-mod viewport;
-mod watch;
-mod what_if;
-mod words;

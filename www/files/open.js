@@ -3,7 +3,7 @@
 import { Arrival } from "../../pkg/wattspan.js";
 import { byId, el, messageOf } from "../dom.js";
 import { download } from "./save.js";
-import { runTask } from "./task.js";
+import { expectTask, runTask } from "./task.js";
 
 /** @import { App } from "../app.js" */
 
@@ -33,6 +33,8 @@ export function mountOpening(app) {
     open([...(input.files ?? [])]);
     input.value = "";
   });
+  input.addEventListener("click", expectTask);
+  addEventListener("dragenter", expectTask);
   addEventListener("paste", (event) => {
     const inField =
       event.target instanceof Element && event.target.matches("input:not([type=file]), textarea");
@@ -77,7 +79,7 @@ export async function openInWorker(app, task, doing) {
   signal.addEventListener("abort", endProgress);
   try {
     const onProgress = (/** @type {number} */ share) => showProgress?.(share);
-    const answer = await runTask(app.module, task, { signal, onProgress });
+    const answer = await runTask(task, { signal, onProgress });
     if (!answer) return;
     const arrival = new Arrival(answer.arrival);
     // Unpacking and setting up 2,000 jobs each take a while, so the page gets a turn between them.
@@ -86,7 +88,8 @@ export async function openInWorker(app, task, doing) {
     loading.abort();
     show(app, arrival);
   } catch (error) {
-    loading?.abort();
+    if (loading.signal !== signal) return;
+    loading.abort();
     const template = el(
       "button",
       { onclick: () => download(app, "TemplateCsv") },

@@ -1,7 +1,7 @@
 // The Save menu and its downloads.
 
 import { byId, el, messageOf } from "../dom.js";
-import { runTask } from "./task.js";
+import { expectTask, runTask } from "./task.js";
 
 /** @import { App } from "../app.js" */
 
@@ -51,6 +51,7 @@ const MENU = {
 /** @param {App} app */
 export function mountSaving(app) {
   const menu = byId("save");
+  menu.addEventListener("toggle", expectTask);
   for (const [heading, rows] of Object.entries(MENU)) {
     const lines = Object.entries(rows).map(([what, kinds]) => {
       const buttons = Object.entries(kinds).map(([format, kind]) => {
@@ -96,7 +97,7 @@ async function written(app, kind) {
     announced = true;
     app.messages.progress("Writing the file…", () => writing.abort());
   }, 500);
-  const task = runTask(app.module, { task: "write", order }, { signal: writing.signal });
+  const task = runTask({ task: "write", order }, { signal: writing.signal });
   const answer = await task.finally(() => {
     clearTimeout(timer);
     if (announced) app.messages.endProgress();

@@ -79,7 +79,7 @@ async function saveInDatabase(app, signal) {
     await new Promise((resolve) => setTimeout(resolve));
     if (signal.aborted || app.loaded.borrowed) return true;
     const order = app.explorer.order("storage", app.settings);
-    const answer = await runTask(app.module, { task: "write", order }, { signal });
+    const answer = await runTask({ task: "write", order }, { signal });
     if (answer) await inDatabase("readwrite", (store) => store.put(answer.file, KEY));
     return signal.aborted || writePreference(KEY, IN_DATABASE);
   } catch {

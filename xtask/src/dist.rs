@@ -29,7 +29,7 @@ fn pack_for_npm() -> Result<()> {
         fs::copy(Path::new(NPM_SOURCES).join(name), stage.join(name)).context(name)?;
     }
     fs::copy("LICENSE", stage.join("LICENSE"))?;
-    fs::copy("pkg/wattspan_bg.wasm", stage.join("wattspan_bg.wasm"))?;
+    fs::copy("pkg/files/wattspan_bg.wasm", stage.join("wattspan_bg.wasm"))?;
     let bundle = "npx esbuild --bundle --format=esm --log-level=warning --outdir=";
     run(&mut command(&format!("{bundle}{NPM_STAGE} {NPM_SOURCES}/index.js")))?;
 

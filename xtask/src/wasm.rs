@@ -1,8 +1,9 @@
-//! From the crate to a wasm module with JavaScript bindings, as `wasm-pack.toml` describes.
+//! From the crate to the two wasm modules with their bindings, as `wasm-pack.toml` describes.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
@@ -13,6 +14,7 @@ use crate::shell::{command, modified, run};
 use crate::toolchain::{TARGET, Toolchain};
 
 const SETTINGS_FILE: &str = "wasm-pack.toml";
+const SOURCES: [&str; 5] = ["src", "xtask/src", "Cargo.toml", "Cargo.lock", SETTINGS_FILE];
 /// Apart from the native build's, because the toolchain may be another one.
 const TARGET_DIR: &str = "target/wasm";
 
@@ -47,8 +49,8 @@ impl Settings {
         toml::from_str(&text).context(SETTINGS_FILE)
     }
 
-    fn module(&self) -> PathBuf {
-        self.out_dir.join(format!("{}_bg.wasm", self.out_name))
+    fn module(&self, folder: &Path) -> PathBuf {
+        folder.join(format!("{}_bg.wasm", self.out_name))
     }
 
     fn cargo(&self, subcommand: &str, mode: Mode) -> Result<Command> {
@@ -60,23 +62,41 @@ impl Settings {
 
 pub fn build(mode: Mode) -> Result<()> {
     let settings = Settings::read()?;
-    // Building the rlib as well would turn link-time optimisation off.
-    run(settings.cargo("rustc", mode)?.args(["--crate-type", "cdylib"]))?;
-
-    let compiled = Path::new(TARGET_DIR).join(TARGET).join(mode.profile()).join("wattspan.wasm");
+    let folders = [settings.out_dir.clone(), settings.out_dir.join("files")];
+    // Both parts compile to one path, so cargo alone would rebuild them every time.
     let stamp_file = Path::new(TARGET_DIR).join("packaged");
+    let sources = SOURCES.map(|path| last_change(Path::new(path)));
     let stamp = || {
-        let files = [&compiled, Path::new(SETTINGS_FILE), &settings.module()];
-        format!("{:?}", files.map(modified))
+        let modules = folders.each_ref().map(|folder| modified(settings.module(folder)));
+        format!("{} {sources:?} {modules:?}", mode.profile())
     };
     if fs::read_to_string(&stamp_file).is_ok_and(|last| last == stamp()) {
         return Ok(());
     }
-    bind(&compiled, &settings, mode)?;
-    if mode == Mode::Optimised {
-        optimise(&settings)?;
+    if mode == Mode::Quick {
+        // One module with both parts keeps the build incremental.
+        let compiled = compile(&settings, mode, &[])?;
+        folders.iter().try_for_each(|folder| bind(&compiled, folder, &settings, mode))?;
+    } else {
+        for (part, folder) in ["page", "files"].into_iter().zip(&folders) {
+            let cfg = format!("wattspan_part=\"{part}\"");
+            bind(&compile(&settings, mode, &["--cfg", &cfg])?, folder, &settings, mode)?;
+            optimise(&settings.module(folder), &settings)?;
+        }
     }
     Ok(fs::write(&stamp_file, stamp())?)
+}
+
+fn compile(settings: &Settings, mode: Mode, flags: &[&str]) -> Result<PathBuf> {
+    // Building the rlib as well would turn link-time optimisation off.
+    run(settings.cargo("rustc", mode)?.args(["--crate-type", "cdylib", "--"]).args(flags))?;
+    Ok(Path::new(TARGET_DIR).join(TARGET).join(mode.profile()).join("wattspan.wasm"))
+}
+
+/// When a file, or anything in a folder, last changed.
+fn last_change(path: &Path) -> Option<SystemTime> {
+    let inside = path.read_dir().into_iter().flatten().flatten();
+    inside.map(|entry| last_change(&entry.path())).fold(modified(path), Ord::max)
 }
 
 /// Macros and build scripts are shared with a build in the same mode.
@@ -84,7 +104,7 @@ pub fn clippy(mode: Mode) -> Result<()> {
     run(Settings::read()?.cargo("clippy", mode)?.args(["--", "-D", "warnings"]))
 }
 
-fn bind(compiled: &Path, settings: &Settings, mode: Mode) -> Result<()> {
+fn bind(compiled: &Path, folder: &Path, settings: &Settings, mode: Mode) -> Result<()> {
     let mut bindgen = Bindgen::new();
     match settings.target.as_str() {
         "web" => bindgen.web(true)?,
@@ -98,12 +118,11 @@ fn bind(compiled: &Path, settings: &Settings, mode: Mode) -> Result<()> {
         .typescript(true)
         .omit_default_module_path(false)
         .remove_name_section(mode == Mode::Optimised)
-        .generate(&settings.out_dir)
+        .generate(folder)
 }
 
-fn optimise(settings: &Settings) -> Result<()> {
+fn optimise(module: &Path, settings: &Settings) -> Result<()> {
     setup::node_packages()?;
-    let module = settings.module();
     let mut wasm_opt = command("node node_modules/binaryen/bin/wasm-opt");
-    run(wasm_opt.args(&settings.wasm_opt).arg(&module).arg("-o").arg(&module))
+    run(wasm_opt.args(&settings.wasm_opt).arg(module).arg("-o").arg(module))
 }

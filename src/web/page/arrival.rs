@@ -1,21 +1,19 @@
 //! What comes into the page from files, a link or storage.
 
-use js_sys::{Function, Uint8Array};
-use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::explorer::{Explorer, Verdict};
-use super::interop::to_js;
 use super::layers::{EEVBIH, EXACT, Layer, MILP};
 use super::selection::{Follow, Selection};
-use super::settings::{self, Settings};
-use super::transfer;
 use super::words::count;
 use crate::charts::{Ink, Mark};
-use crate::formats::{self, Content, Overlay, PageState, ReopenedFront, Source};
+use crate::formats::{self, Overlay, ReopenedFront};
 use crate::model::Instance;
-use crate::solvers::eevbih::EevbihSettings;
 use crate::solvers::{Algorithm, Outcome, Proof, Unproven};
+use crate::web::interop::to_js;
+use crate::web::parcels::Contents;
+use crate::web::settings::Settings;
+use crate::web::transfer;
 
 /// The looks of the `points` files on one scatter, in turn.
 const OVERLAY_STYLES: [(Mark, Ink); 4] = [
@@ -24,71 +22,6 @@ const OVERLAY_STYLES: [(Mark, Ink); 4] = [
     (Mark::Cross, Ink::Accent),
     (Mark::Cross, Ink::Milp),
 ];
-
-#[derive(Default, Serialize, Deserialize)]
-struct Contents {
-    fronts: Vec<ReopenedFront>,
-    selection: Option<formats::Selection>,
-    overlays: Vec<Overlay>,
-    settings: Option<EevbihSettings>,
-    /// What was understood, then the notices.
-    report: [Vec<String>; 2],
-}
-
-/// The bytes that [`check_file_size`] wants of a file's start.
-#[wasm_bindgen(js_name = headBytes)]
-pub fn head_bytes() -> usize {
-    formats::HEAD_BYTES
-}
-
-/// Throws if a file is too large to load.
-#[wasm_bindgen(js_name = checkFileSize)]
-pub fn check_file_size(name: &str, length: f64, head: &[u8]) -> Result<(), JsError> {
-    Ok(formats::check_size(name, length as u64, head)?)
-}
-
-/// Reads files, or pasted text under an empty name, into the bytes of an [`Arrival`].
-#[wasm_bindgen(js_name = readFiles)]
-pub fn read_files(
-    names: Vec<String>,
-    files: Vec<Uint8Array>,
-    on_progress: &Function,
-) -> Result<Vec<u8>, JsError> {
-    let files: Vec<Vec<u8>> = files.iter().map(Uint8Array::to_vec).collect();
-    let sources = names.iter().zip(&files).map(|(name, bytes)| match str::from_utf8(bytes) {
-        Ok(text) if name.is_empty() => Source::pasted(text),
-        _ => Source::new(name, bytes),
-    });
-    let mut progress = |share: f64| drop(on_progress.call1(&JsValue::NULL, &share.into()));
-    let opened = formats::read_with_progress(&sources.collect::<Vec<_>>(), &mut progress)?;
-    let (instance, fronts, selection) = match opened.content {
-        Content::Instance(instance) => (Some(instance), Vec::new(), None),
-        Content::Result(result) => (Some(result.instance), result.fronts, result.selection),
-        Content::Points => (None, Vec::new(), None),
-    };
-    let report = [opened.report.understood, opened.report.notices];
-    let contents =
-        Contents { fronts, selection, overlays: opened.overlays, settings: None, report };
-    transfer::pack_with(&contents, instance.as_ref())
-}
-
-/// Reads what storage holds into the bytes of an [`Arrival`].
-#[wasm_bindgen(js_name = readStorage)]
-pub fn read_storage(text: &str) -> Result<Vec<u8>, JsError> {
-    pack_state(PageState::from_storage(text)?)
-}
-
-/// Reads a link's fragment into the bytes of an [`Arrival`]; nothing if it is no link of ours.
-#[wasm_bindgen(js_name = readLink)]
-pub fn read_link(fragment: &str) -> Result<Option<Vec<u8>>, JsError> {
-    PageState::from_link(fragment)?.map(pack_state).transpose()
-}
-
-fn pack_state(state: PageState) -> Result<Vec<u8>, JsError> {
-    let settings = Some(settings::from_saved(&state)?);
-    let contents = Contents { selection: state.selection, settings, ..Contents::default() };
-    transfer::pack_with(&contents, Some(&state.instance))
-}
 
 /// Something that has been read and is about to be shown.
 #[wasm_bindgen]

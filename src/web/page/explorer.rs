@@ -7,16 +7,16 @@ use wasm_bindgen::prelude::*;
 
 use super::engine::Report;
 use super::history::History;
-use super::interop::{duration, now, work_for};
 use super::layers::Layers;
 use super::scatter::Annotations;
 use super::selection::{Follow, Selection};
 use super::viewport::{Stage, Viewport};
-use super::{settings, transfer};
 use crate::formats::{GridPoint, Run};
 use crate::model::{Instance, Objectives, Point, Problem, Schedule};
 use crate::solvers::eevbih::{Eevbih, EevbihSettings};
 use crate::solvers::{Algorithm, Front, Outcome, Proof, Solver, Unproven};
+use crate::web::interop::{duration, now, work_for};
+use crate::web::{settings, transfer};
 
 /// Most proofs are done by then. Making room for the bound sooner would only shake the axes.
 const BOUND_FRAMED_AFTER_SECONDS: f64 = 1.5;

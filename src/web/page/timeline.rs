@@ -3,11 +3,11 @@
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::scatter::Tip;
 use super::surface::Surface;
 use super::words::{kwh, minutes, number};
 use crate::charts::{Bar, Lane, Timeline};
+use crate::web::interop::to_js;
 
 impl Explorer {
     /// The pinned schedule's lane, if any, then the selection's.

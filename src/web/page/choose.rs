@@ -4,12 +4,12 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::{from_js, to_js};
 use super::selection::Follow;
 use super::surface::Surface;
 use crate::charts::Guide;
 use crate::front::choice::{Rule, choose, describe_choice};
 use crate::model::Point;
+use crate::web::interop::{from_js, to_js};
 
 /// How near, in layout pixels, the pointer must be to take hold of a line.
 const GRIP_REACH: f64 = 12.0;

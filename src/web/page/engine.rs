@@ -6,14 +6,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use super::interop::{duration, now, work_for};
-use super::{settings, transfer};
 use crate::front::choice::{Rule, choose};
 use crate::model::{Problem, Schedule};
 use crate::solvers::exact::{ExactEngine, ExactSettings};
 use crate::solvers::{Outcome, Solver};
-
-pub const MEMORY_CAP_BYTES: usize = 512 << 20;
+use crate::web::interop::{duration, now, work_for};
+use crate::web::{settings, transfer};
 
 /// What the worker tells the page.
 #[derive(Serialize, Deserialize)]
@@ -40,12 +38,8 @@ impl Prover {
         let run = settings::read(settings)?;
         let unpacked = transfer::unpack(&instance)?;
         drop(instance);
-        let settings = ExactSettings {
-            seed: run.seed,
-            budget: run.budget,
-            memory_cap_bytes: MEMORY_CAP_BYTES,
-            ..ExactSettings::default()
-        };
+        let settings =
+            ExactSettings { seed: run.seed, budget: run.budget, ..ExactSettings::default() };
         let problem = Arc::new(Problem::new(unpacked)?);
         Ok(Self {
             engine: ExactEngine::new(problem.clone(), settings),

@@ -4,13 +4,13 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::{duration, now, to_js};
 use super::narration;
 use super::surface::{Surface, palette};
 use crate::charts::{Callout, Ink, Mark, MoveDiagram, css};
 use crate::model::{Point, SpeedLevel};
 use crate::solvers::Solver;
 use crate::solvers::eevbih::{MoveTrace, OutlineLine, Phase};
+use crate::web::interop::{duration, now, to_js};
 
 /// The work between two looks at the clock.
 const WORK_PER_LOOK: u64 = 20_000;

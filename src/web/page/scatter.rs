@@ -4,12 +4,12 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::layers::{EXACT, GRID, Layer};
 use super::surface::Surface;
 use super::words;
 use crate::charts::{Callout, Frame, Guide, Ink, Mark, Scatter};
 use crate::model::Point;
+use crate::web::interop::to_js;
 
 /// How near, in layout pixels, the pointer must be for a point to show its values.
 const HOVER_REACH: f64 = 40.0;

@@ -3,8 +3,8 @@
 use super::{Explorer, FAST, Lesson, Question, SLOW, options};
 use crate::charts::Guide;
 use crate::front::choice::marginal;
-use crate::web::layers::EXACT;
-use crate::web::words::{kwh, number, percent};
+use crate::web::page::layers::EXACT;
+use crate::web::page::words::{kwh, number, percent};
 
 pub const LESSON: Lesson = Lesson {
     title: "Speed and energy",

@@ -6,13 +6,12 @@ use js_sys::Uint8Array;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::engine::MEMORY_CAP_BYTES;
-use super::interop::{duration, from_js};
 use crate::formats::{Run, RunResult, Source, read, write_result};
 use crate::model::{ModelError, Problem};
 use crate::solvers::eevbih::{Eevbih, EevbihSettings};
 use crate::solvers::exact::{ExactEngine, ExactSettings};
 use crate::solvers::{Algorithm, Budget, Solver};
+use crate::web::interop::{duration, from_js};
 
 /// The work between two looks at the clock: a fraction of a millisecond.
 const WORK_PER_CALL: u64 = 50_000;
@@ -81,8 +80,7 @@ impl PackageRun {
             let settings = EevbihSettings { seed, budget, ..Default::default() };
             Box::new(Eevbih::new(problem.clone(), settings)?)
         } else {
-            let memory_cap_bytes = MEMORY_CAP_BYTES;
-            let settings = ExactSettings { seed, budget, memory_cap_bytes, ..Default::default() };
+            let settings = ExactSettings { seed, budget, ..Default::default() };
             Box::new(ExactEngine::new(problem.clone(), settings))
         };
         Ok(Self { problem, run, solver, notices })

@@ -1,44 +1,20 @@
 //! What leaves the page: charts, a link, and the files that a worker writes.
 
-use std::io::{self, BufWriter, Write};
-
-use js_sys::{Function, Uint8Array};
-use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::arrival::layer_of;
 use super::explorer::Explorer;
-use super::interop::from_js;
 use super::selection::Follow;
-use super::{settings, transfer, words};
+use super::words;
 use crate::charts::{Ink, Mark, Palette, Scatter, Series, Timeline};
-use crate::formats::{self, GridPoint, PageState, Run, RunResult};
-use crate::model::{Instance, Problem, Schedule};
-use crate::solvers::eevbih::EevbihSettings;
-use crate::solvers::milp::Goal;
+use crate::formats::{self, GridPoint, PageState, Run};
 use crate::solvers::{Algorithm, Front, LowerBound, Outcome, Solver};
+use crate::web::interop::from_js;
+use crate::web::parcels::{Order, state_of};
+use crate::web::{settings, transfer};
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Exact, Algorithm::Eevbih, Algorithm::Milp];
-/// A file leaves wasm in pieces of this size, so that a large one never sits in its memory.
-const PIECE_BYTES: usize = 1 << 20;
-/// The model takes about 100 bytes for each pair of jobs.
-const MOST_LP_JOBS: usize = 1000;
 const CHART_WIDTH: f64 = 960.0;
-
-/// A file for a worker to write.
-#[derive(Serialize, Deserialize)]
-enum Order {
-    Result(Vec<(Run, Outcome, Vec<GridPoint>)>, Option<formats::Selection>),
-    Front(Front),
-    Points(Front),
-    Schedule(Schedule),
-    InstanceJson,
-    InstanceCsv,
-    Lp,
-    TemplateCsv,
-    TemplateXlsx,
-    Storage(EevbihSettings),
-}
 
 impl Explorer {
     fn saved_selection(&self) -> formats::Selection {
@@ -79,11 +55,6 @@ impl Explorer {
     }
 }
 
-fn state_of(instance: Instance, run: &EevbihSettings) -> PageState {
-    let settings = settings::to_saved(run);
-    PageState { instance, seed: run.seed, budget: run.budget, settings, selection: None }
-}
-
 #[wasm_bindgen]
 impl Explorer {
     /// The fragment of a link to this instance and selection. Throws if it would be too long.
@@ -98,7 +69,7 @@ impl Explorer {
         Ok(self.state(settings)?.to_storage())
     }
 
-    /// What [`write_file`] needs to write one kind of file.
+    /// What `writeFile` needs to write one kind of file.
     pub fn order(&self, kind: &str, settings: JsValue) -> Result<Vec<u8>, JsError> {
         let order = match kind {
             "result" => Order::Result(
@@ -133,61 +104,5 @@ impl Explorer {
             _ => (Timeline { lanes: Vec::new(), marked_as: "", ..whole }, 300.0),
         };
         timeline.draw((CHART_WIDTH, height), &Palette::LIGHT).to_svg()
-    }
-}
-
-/// Writes the file of an [`Explorer::order`], piece by piece. Returns a notice, if there is one.
-#[wasm_bindgen(js_name = writeFile)]
-pub fn write_file(order: &[u8], on_piece: &Function) -> Result<Option<String>, JsError> {
-    let (order, instance) = transfer::unpack_with(order)?;
-    let problem = Problem::new(instance.ok_or_else(|| JsError::new("There is no instance."))?)?;
-    let mut out = BufWriter::with_capacity(PIECE_BYTES, Pieces(on_piece));
-    let notice = write(&mut out, &problem, order)?;
-    out.flush()?;
-    Ok(notice)
-}
-
-fn write(out: &mut dyn Write, problem: &Problem, order: Order) -> io::Result<Option<String>> {
-    let instance = problem.instance();
-    match order {
-        Order::Result(results, selection) => {
-            let results =
-                results.into_iter().map(|(run, outcome, grid)| RunResult { run, outcome, grid });
-            let results: Vec<_> = results.collect();
-            return formats::write_result(out, problem, &results, selection.as_ref());
-        }
-        Order::InstanceCsv => return formats::write_instance_csv(out, instance),
-        Order::Front(front) => formats::write_front_csv(out, problem, &front)?,
-        Order::Points(front) => formats::write_points(out, &front.points(problem))?,
-        Order::Schedule(schedule) => formats::write_schedule_csv(out, problem, &schedule)?,
-        Order::InstanceJson => formats::write_instance_json(out, instance)?,
-        Order::Lp if problem.job_count() > MOST_LP_JOBS => {
-            return Err(io::Error::other(format!(
-                "the model of more than {MOST_LP_JOBS} jobs is too large to write here. Save the \
-                 instance, and use `wattspan convert --to lp`."
-            )));
-        }
-        Order::Lp => formats::write_lp(out, problem, Goal::Makespan)?,
-        Order::TemplateCsv => formats::write_template_csv(out)?,
-        Order::TemplateXlsx => formats::write_template_xlsx(out)?,
-        Order::Storage(run) => {
-            out.write_all(state_of(instance.clone(), &run).to_storage().as_bytes())?;
-        }
-    }
-    Ok(None)
-}
-
-struct Pieces<'a>(&'a Function);
-
-impl Write for Pieces<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let taken = self.0.call1(&JsValue::NULL, &Uint8Array::from(bytes));
-        taken
-            .map(|_| bytes.len())
-            .map_err(|_| io::Error::other("the browser has no room for the file"))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

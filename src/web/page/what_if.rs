@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::{from_js, to_js};
 use super::layers::Layer;
 use super::words::{number, percent};
 use crate::charts::{Ink, Mark};
 use crate::model::edit::{self, Field, Times, parse_number};
 use crate::model::{Instance, ModelError, Point, generate};
+use crate::web::interop::{from_js, to_js};
 
 const GHOST: &str = "ghost";
 const EDITED: &str = " (edited)";

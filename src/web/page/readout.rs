@@ -4,13 +4,13 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::selection::Follow;
 use super::surface::palette;
 use super::words::{self, count, kwh, minutes, number, percent};
 use crate::charts::css;
 use crate::front::choice::{describe_distance, describe_selection};
 use crate::model::analysis::{Share, differences, energy_split};
+use crate::web::interop::to_js;
 
 #[derive(Serialize)]
 struct Readout {

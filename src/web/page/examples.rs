@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use crate::model::{Instance, Job, Machine, Minutes, ModelError, generate};
+use crate::web::interop::to_js;
 
 /// Each example's id and name. The page opens with the first.
 const EXAMPLES: [(&str, &str); 6] = [

@@ -4,12 +4,12 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::layers::{GRID, Layer};
 use crate::charts::{Ink, Mark};
 use crate::front::measures::{coverage, hypervolume_ratio, on_print_grid, spacing};
 use crate::model::{ModelError, Point};
 use crate::solvers::milp::grid_picks;
+use crate::web::interop::to_js;
 
 const MOST_INTERVALS: f64 = 1000.0;
 

@@ -2,8 +2,8 @@
 
 use super::{Explorer, FAST, Lesson, NORMAL, Question, options};
 use crate::model::Schedule;
-use crate::web::layers::EXACT;
-use crate::web::words::{count, kwh, minutes, percent};
+use crate::web::page::layers::EXACT;
+use crate::web::page::words::{count, kwh, minutes, percent};
 
 pub const LESSON: Lesson = Lesson {
     title: "Release dates and free slack",

@@ -10,15 +10,15 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::layers::{EEVBIH, EXACT, POPULATION};
 use super::scatter::Annotations;
 use super::selection::Selection;
-use super::settings::Settings;
 use crate::charts::{Callout, Ink, Mark};
 use crate::model::{Point, Schedule};
 use crate::solvers::eevbih::EevbihSettings;
 use crate::solvers::{Budget, Proof};
+use crate::web::interop::to_js;
+use crate::web::settings::Settings;
 
 /// The default machine's levels, which every lesson's example has.
 const FAST: u8 = 0;

@@ -2,8 +2,8 @@
 
 use super::{Explorer, Lesson, Question, options};
 use crate::front::choice::distance;
-use crate::web::layers::EEVBIH;
-use crate::web::words::{count, kwh, percent};
+use crate::web::page::layers::EEVBIH;
+use crate::web::page::words::{count, kwh, percent};
 
 pub const LESSON: Lesson = Lesson {
     title: "Heuristic against proof",

@@ -3,8 +3,8 @@
 use super::{Explorer, FAST, Lesson, NORMAL, Question, options};
 use crate::charts::Guide;
 use crate::model::Schedule;
-use crate::web::layers::EXACT;
-use crate::web::words::{count, kwh, minutes, point};
+use crate::web::page::layers::EXACT;
+use crate::web::page::words::{count, kwh, minutes, point};
 
 pub const LESSON: Lesson = Lesson {
     title: "Dominance",

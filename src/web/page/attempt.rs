@@ -4,7 +4,6 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::layers::Layer;
 use super::words::{kwh, minutes};
 use crate::charts::{Guide, Ink, Mark};
@@ -12,6 +11,7 @@ use crate::front::choice::{Saving, describe_distance, distance};
 use crate::model::{JobIndex, LevelIndex, Schedule};
 use crate::solvers::Front;
 use crate::solvers::exact::order_front;
+use crate::web::interop::to_js;
 
 const YOURS: &str = "yours";
 const ORDER_FRONT: &str = "order";

@@ -4,8 +4,8 @@ use super::{Explorer, Lesson, NORMAL, Question, options};
 use crate::charts::Guide;
 use crate::model::analysis::energy_split;
 use crate::model::{JobIndex, Schedule};
-use crate::web::layers::EXACT;
-use crate::web::words::{kwh, minutes, percent};
+use crate::web::page::layers::EXACT;
+use crate::web::page::words::{kwh, minutes, percent};
 
 pub const LESSON: Lesson = Lesson {
     title: "Setups and order",

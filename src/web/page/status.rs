@@ -4,7 +4,6 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::to_js;
 use super::layers::{EEVBIH, EXACT, Layer};
 use super::selection::Follow;
 use super::surface::palette;
@@ -13,6 +12,7 @@ use crate::charts::{Mark, css};
 use crate::front::measures::{coverage, hypervolume_ratio};
 use crate::solvers::eevbih::Phase;
 use crate::solvers::{Budget, Proof, Solver};
+use crate::web::interop::to_js;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]

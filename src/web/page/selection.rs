@@ -6,12 +6,12 @@ use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use super::explorer::Explorer;
-use super::interop::{from_js, now};
 use super::layers::{EEVBIH, EXACT, Layer};
 use crate::charts::Lane;
 use crate::front::choice::{Rule, choose, distance};
 use crate::model::analysis::{critical_run, differences, slack};
 use crate::model::{Objectives, Point, Problem, Schedule};
+use crate::web::interop::{from_js, now};
 
 /// A stride is this share of a front's points.
 const STRIDE: f64 = 0.05;

@@ -40,7 +40,7 @@ fn front(solved: &Solved, overlays: &[Overlay]) -> String {
     }));
     if let Some(Chosen { choice, .. }) = &solved.chosen {
         let points = &solved.points[choice.index..=choice.index];
-        series.push(Series { label: "Chosen", points, mark: Mark::Ring, ink: Ink::Other });
+        series.push(Series { label: "Chosen", points, mark: Mark::Ring, ink: Ink::Strong });
     }
     fronts_svg(solved.problem.instance().name(), &series)
 }

@@ -2,7 +2,7 @@
 
 use super::benchmarks::{self, oas, trieste};
 use super::error::{ReadError, Result, counted};
-use super::grid::{Grid, delimited, workbook};
+use super::grid::{Grid, View, delimited, workbook};
 use super::report::Reading;
 use super::source::stem;
 use super::{Content, Opened, Overlay, Source, check_size, json, points, sheet, text};
@@ -76,11 +76,14 @@ impl Parts {
     }
 
     fn add_grid(&mut self, grid: Grid, reading: &mut Reading) -> Result<()> {
+        let view = View::whole(&grid);
+        let top = benchmarks::title_rows(view);
         if grid.height() == 0 {
             return Err(ReadError::new("", "a table of jobs", "only empty cells"));
-        } else if trieste::matches(&grid) {
-            self.trieste.push(grid);
-        } else if oas::matches(&grid) {
+        } else if trieste::matches(view, top) {
+            self.trieste.push(grid.without_first(top));
+        } else if oas::matches(view, top) {
+            let grid = grid.without_first(top);
             self.add_instance(&grid.file, oas::read(&grid, reading)?);
         } else if let Some(overlay) = points::read(&grid, reading) {
             self.overlays.push(overlay?);

@@ -1,5 +1,7 @@
 //! A front without schedules: lines of `cmax tec`, or a table with such columns.
 
+use std::ops::Range;
+
 use super::Overlay;
 use super::cells::durations::Unit;
 use super::cells::headers::{Header, Role, split_aside};
@@ -33,8 +35,12 @@ pub(super) fn read(grid: &Grid, reading: &mut Reading) -> Option<Result<Overlay>
         && cmax.is_time()
         && tec.is_time()
     {
+        // The header of a matrix of two numbered jobs is two numbers as well.
+        if rows.clone().nth(1).is_some_and(|second| view.filled(second).nth(2).is_some()) {
+            return None;
+        }
         let columns = [Column(cmax.column, 1.0), Column(tec.column, 1.0)];
-        return Some(read_rows(view, &mut rows, columns, tec.column + 1, reading));
+        return Some(read_rows(view, &mut rows, columns, cmax.column..tec.column + 1, reading));
     }
     let is_jobs = first.iter().any(|cell| Header::parse(cell.text).role == Role::Processing);
     let find = |names| first.iter().find_map(|&cell| column(cell, names));
@@ -43,7 +49,7 @@ pub(super) fn read(grid: &Grid, reading: &mut Reading) -> Option<Result<Overlay>
         find("tec,energy,total energy,total energy consumption,f 2")?,
     ];
     let width = view.end(rows.next()?);
-    (!is_jobs).then(|| read_rows(view, &mut rows, columns, width, reading))
+    (!is_jobs).then(|| read_rows(view, &mut rows, columns, 0..width, reading))
 }
 
 /// A header with one of the names. `cmax_x12` holds twelve times the makespan.
@@ -58,7 +64,7 @@ fn column(header: Cell, names: &str) -> Option<Column> {
     }
     name.pop_if(|last| is_among(last, "min,minutes,kwh"));
     let unit = match Unit::in_aside(aside) {
-        _ if mentions(aside, "kwh,k,tec,cmax") || aside.is_empty() => 1.0,
+        _ if mentions(aside, "kwh,tec,cmax") || aside.is_empty() => 1.0,
         unit => unit?.minutes,
     };
     is_among(&name.join(" "), names).then_some(Column(header.column, divisor / unit))
@@ -68,7 +74,7 @@ fn read_rows(
     view: View,
     rows: &mut dyn Iterator<Item = usize>,
     [cmax, tec]: [Column; 2],
-    width: usize,
+    span: Range<usize>,
     reading: &mut Reading,
 ) -> Result<Overlay> {
     let mut times = Times::new(reading, &|_| false);
@@ -84,8 +90,9 @@ fn read_rows(
             }
         };
         listed.push(Point { cmax: value(cmax, "a makespan")?, tec: value(tec, "an energy")? });
-        if let Some(extra) = view.columns(width, usize::MAX).filled(row).next() {
-            return Err(extra.error("the end of the row, after a makespan and an energy"));
+        let is_outside = |cell: &Cell| !span.contains(&cell.column);
+        if let Some(extra) = view.filled(row).find(is_outside) {
+            return Err(extra.error("only a makespan and an energy in the row"));
         }
     }
     if listed.is_empty() {

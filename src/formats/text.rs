@@ -67,7 +67,19 @@ fn utf32(bytes: &[u8]) -> Option<String> {
 /// Nothing marks a code page. They all agree on digits and punctuation, so only names can come out
 /// wrong, and the notice shows one.
 fn legacy<'a>(bytes: &'a [u8], reading: &mut Reading) -> Cow<'a, str> {
-    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let decode = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let sample = || bytes.utf8_chunks().take(1000);
+    let letters = sample().flat_map(|chunk| chunk.valid().bytes()).filter(|&byte| byte >= 0xc0);
+    if letters.count() > sample().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        reading
+            .notice("The text is UTF-8 but for some stray bytes, which were read as Windows-1252.");
+        return bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())])
+            .collect::<String>()
+            .into();
+    }
+    let text = decode(bytes);
     let example = text.split([',', ';', '\t', '\n', '\r', '"']).find(|word| !word.is_ascii());
     reading.notice(format!(
         "The text is not UTF-8, so it was read as Windows-1252, which gives {}. \

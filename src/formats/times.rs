@@ -6,7 +6,7 @@ use super::cells::numbers::Number;
 use super::error::{ReadError, Result, quoted};
 use super::grid::{Cell, Grid, Origin, View};
 use super::report::Reading;
-use super::text::number;
+
 use crate::model::Minutes;
 
 /// What a cell should hold, worded only if it does not.
@@ -54,6 +54,10 @@ impl<'a, 'r> Times<'a, 'r> {
                     ));
                 }
                 minutes
+            }
+            Some(Duration::Minutes(60.0..)) if unit == Some(Unit::STOPWATCH) && cell.is_typed => {
+                return Err(cell.error(format!("{} in minutes and seconds", what())).with_remedy(
+"A spreadsheet takes 1:30 for hours and minutes. Type 0:01:30, or change the header to h:mm."));
             }
             Some(Duration::Minutes(minutes)) => minutes,
             None => return Err(not_a_time(cell, what)),
@@ -161,8 +165,8 @@ impl<'a, 'r> Times<'a, 'r> {
         let Number::Ambiguous { mark, thousands } = parsed else {
             return parsed.value(|| None).ok_or_else(|| cell.error("a number"));
         };
-        if let Some(value) = number(cell.text).filter(|_| cell.is_typed) {
-            return Ok(value);
+        if cell.is_typed {
+            return Ok(thousands / 1000.0);
         }
         let shown =
             *cell.grid.decimal_mark.get_or_init(|| shown_decimal_mark(cell.grid, self.is_name));

@@ -7,13 +7,20 @@ mod opl;
 pub mod trieste;
 mod words;
 
+use super::cells::headers::{Header, Role};
 use super::error::{ReadError, Result};
+use super::grid::{Cell, View};
 use super::report::Reading;
 use super::text::content_lines;
 use crate::model::{Instance, Job, Machine, Minutes};
 
 /// Reads a layout that is not a table; `None` if the text is in none of them.
 pub(super) fn read(text: &str, reading: &mut Reading) -> Option<Result<Instance>> {
+    // The names in a table could be anything, these layouts' keywords included.
+    let first_cells = text.split(['\n', ',', ';', '\t']).take(2);
+    if first_cells.eq(["job", "processing"]) {
+        return None;
+    }
     if is_tsplib(text) {
         let found = "a TSPLIB file, which has distances between cities but no processing times";
         return Some(Err(ReadError::new("", "jobs with processing times", found).with_remedy(
@@ -31,6 +38,16 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Option<Result<Instance>
         return None;
     };
     Some(reader(text, reading))
+}
+
+/// How many rows of titles stand above a layout that has no header.
+pub(super) fn title_rows(view: View) -> usize {
+    let is_title = |&row: &usize| {
+        let is_word =
+            |cell: Cell| !cell.is_time() && Header::parse(cell.text).role != Role::Processing;
+        view.filled(row).nth(1).is_none() && view.filled(row).all(is_word)
+    };
+    (0..view.height().min(10)).take_while(is_title).count()
 }
 
 fn is_tsplib(text: &str) -> bool {

@@ -19,15 +19,14 @@ fn is_zero(cell: Cell) -> bool {
 }
 
 /// An unlabelled matrix may start with 0 too, but its second row does not start and end with 0.
-pub fn matches(grid: &Grid) -> bool {
-    let view = View::whole(grid);
+pub fn matches(view: View, top: usize) -> bool {
     let has_dummies = |row| {
         let cells = view.filled(row);
         cells.clone().nth(2).is_some()
             && is_zero(view.cell(row, 0))
             && cells.last().is_some_and(is_zero)
     };
-    has_dummies(0) && has_dummies(1) && view.filled(0).all(Cell::is_time)
+    has_dummies(top) && has_dummies(top + 1) && view.is_mostly_times(top)
 }
 
 pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Instance> {
@@ -35,7 +34,7 @@ pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Instance> {
     let width = view.filled(0).last().map_or(0, |last| last.column + 1);
     let count = check_job_count("row 1", width - 2)?;
     for row in 0..view.height() {
-        let length = view.filled(row).count();
+        let length = view.filled(row).last().map_or(0, |last| last.column + 1);
         if length != width {
             let expected = format!("{width} numbers, as in the first row");
             return Err(view.cell(row, 0).row_error(expected, length.to_string()));

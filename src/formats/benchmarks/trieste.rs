@@ -3,19 +3,19 @@
 //! The matrix is known by its shape. The two lists look alike, so only their names can tell them apart.
 
 use super::{Entry, numbered_instance};
+use crate::formats::cells::numbers::Number;
 use crate::formats::cells::words::mentions;
 use crate::formats::error::{ReadError, Result, counted, listed};
-use crate::formats::grid::{Cell, Grid, View};
+use crate::formats::grid::{Grid, View};
 use crate::formats::limits::check_job_count;
 use crate::formats::report::Reading;
 use crate::formats::source::stem;
-use crate::formats::text::number;
 use crate::formats::times::Times;
 use crate::model::{Instance, Minutes};
 
-pub fn matches(grid: &Grid) -> bool {
-    let view = View::whole(grid);
-    number(view.cell(0, 0).text) == Some(-1.0) && view.filled(0).all(Cell::is_time)
+pub fn matches(view: View, top: usize) -> bool {
+    let first = Number::parse(view.cell(top, 0).text).and_then(|number| number.value(|| None));
+    first == Some(-1.0) && view.is_mostly_times(top)
 }
 
 pub fn read(grids: &[Grid], reading: &mut Reading) -> Result<Instance> {

@@ -19,6 +19,9 @@ const UNITS: [(Unit, &str); 6] = [
     (Unit { name: "milliseconds", minutes: 1.0 / 60_000.0 }, "ms,millisecond,milliseconds"),
 ];
 
+/// What a time may be given for, as in "h/job" or "minutes per piece".
+pub const PER_WHAT: &str = "job,task,order,batch,lot,unit,piece,pc,pcs,item,part";
+
 impl Unit {
     pub const MINUTES: Self = Self { name: "minutes", minutes: 1.0 };
     pub const HOURS: Self = Self { name: "hours", minutes: 60.0 };
@@ -36,10 +39,21 @@ impl Unit {
         let words = words(aside);
         match words.join(" ").as_str() {
             "mm ss" | "m ss" | "min sec" | "min s" => Some(Self::STOPWATCH),
+            _ if matches!(&words[..], [_, what] if is_among(what, PER_WHAT)) => {
+                Self::named(&words[0])
+            }
             // A clock format says nothing of plain numbers, and a date format is no unit.
             _ if aside.contains([':', '/']) => None,
             _ => words.iter().find_map(|word| Self::named(word)),
         }
+    }
+
+    /// The unit that a number format shows behind the number, as in `0.0 "h"` or `1.5 h`.
+    pub fn in_format(shown: &str) -> Option<Self> {
+        let first_section = shown.split(';').next().filter(|section| section.len() < 64)?;
+        let (_, suffix) = first_section.rsplit_once(|c: char| c.is_ascii_digit() || c == '#')?;
+        let letters: String = suffix.chars().filter(|c| c.is_alphabetic()).collect();
+        Self::named(&letters.to_lowercase())
     }
 
     /// The unit that a title declares, as in "Setups (h)" or "All times in hours".
@@ -47,7 +61,10 @@ impl Unit {
         let bracketed =
             title.split(['(', '[']).skip(1).filter_map(|rest| rest.split([')', ']']).next());
         let words = words(title);
-        let introduced = words.windows(2).filter(|pair| is_among(&pair[0], "in,en,unit,units"));
+        // "In week 12" and "in one day" name no unit.
+        let introduced = words.windows(2).filter(|pair| {
+            is_among(&pair[0], "in,en,unit,units") && !is_among(&pair[1], "day,week,wk")
+        });
         let mut candidates =
             bracketed.map(str::to_lowercase).chain(introduced.map(|pair| pair[1].clone()));
         candidates.find_map(|word| Self::named(word.trim()))

@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use super::keywords::is_keyword;
+use super::keywords::{is_keyword, is_start};
 
 fn needs_guard(name: &str) -> bool {
     let is_risky = |c: char| "=+-@#".contains(c) || is_padding(c);
@@ -14,6 +14,7 @@ fn needs_guard(name: &str) -> bool {
     bare.starts_with(is_risky)
         || bare.trim_end_matches('\'').ends_with(is_padding)
         || is_keyword(bare)
+        || (bare != name && is_start(bare))
 }
 
 /// What the reader trims from a cell.
@@ -30,9 +31,14 @@ pub fn guarded(name: &str) -> Cow<'_, str> {
     format!("'{name}{closing}").into()
 }
 
+/// The same for a first job that takes no time, which under a name such as "0" would be a dummy.
+pub fn guarded_from_dummy(name: &str) -> Cow<'_, str> {
+    if is_start(name) && !needs_guard(name) { format!("'{name}").into() } else { guarded(name) }
+}
+
 /// The name in a trimmed cell.
 pub fn unguarded(cell: &str) -> &str {
-    match cell.strip_prefix('\'').filter(|name| needs_guard(name)) {
+    match cell.strip_prefix('\'').filter(|name| needs_guard(name) || is_start(name)) {
         Some(name) if name.trim_end_matches('\'').ends_with(is_padding) => {
             name.strip_suffix('\'').unwrap_or(name)
         }

@@ -1,6 +1,6 @@
 //! What a column header means.
 
-use super::durations::Unit;
+use super::durations::{PER_WHAT, Unit};
 use super::words::{is_among, words};
 use crate::formats::refusals::meant;
 
@@ -55,7 +55,8 @@ const VOCABULARY: [(Role, [&str; 3]); 11] = [
         [
             "processing,process,proc,duration,durations,processingtime,proctime,ptime,runtime,run,\
          machining,machine time,to process,burst,dauer,bearbeitungszeit,duree,duracion,durata,duracao,sure,islem suresi",
-            "p,pj,pi,pt,dur,length,work,production,operation,execution,service,cycle,procesamiento",
+            "p,pj,pi,pt,dur,length,work,production,operation,execution,service,cycle,procesamiento,\
+         processamento,traitement,lavorazione",
             "t",
         ],
     ),
@@ -64,7 +65,7 @@ const VOCABULARY: [(Role, [&str; 3]); 11] = [
         [
             "release,releases,released,ready,releasedate,releasetime,readytime,earliest start,freigabe",
             "r,rj,ri,rd,rel,arrival,arrives,available,availability,available from,earliest,not before,\
-         ankunft,disponibilite,llegada,liberacion,rilascio",
+         ankunft,disponibilite,llegada,liberacion,liberacao,chegada,rilascio",
             "",
         ],
     ),
@@ -110,17 +111,17 @@ const VOCABULARY: [(Role, [&str; 3]); 11] = [
         Role::Machine,
         [
             "machine,machines,maschine,maquina,macchina,makine",
-            "workstation,work center,work centre,workcenter,station,resource,processor",
+            "workstation,work center,work centre,workcenter,station,resource,processor,production line",
             "",
         ],
     ),
 ];
 
 const FILLERS: &str = "time,times,date,dates,datetime,at,in,of,the,on,j,i,ij,job,jobs,task,id,name,no,\
-    nr,number,tiempo,temps,tempo,di,matrix";
+    nr,number,tiempo,temps,tempo,de,di,fecha,matrix";
 /// Words that make a header something else, as in "processing cost" or "release notes".
 const FOREIGN: &str = "due,deadline,d,dj,weight,weights,w,wj,priority,power,kw,kwh,energy,cost,costs,\
-    price,revenue,profit,penalty,note,notes,comment,comments,status,quantity,qty,rate,speed,per,by,\
+    price,revenue,profit,penalty,note,notes,comment,comments,remark,remarks,status,quantity,qty,rate,speed,per,by,\
     end,finish,completion,cumulative,tardiness";
 
 /// A header's meaning.
@@ -139,6 +140,12 @@ impl Header {
         }
         let (name, aside) = split_aside(text);
         let mut name = words(name);
+        if let [.., per, what] = &name[..]
+            && per == "per"
+            && is_among(what, PER_WHAT)
+        {
+            name.truncate(name.len() - 2);
+        }
         let mut unit = Unit::in_aside(aside);
         // "h" is a unit in "processing_h" but a name in "Job H".
         if let Some((last, rest)) = name.split_last()

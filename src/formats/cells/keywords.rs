@@ -3,9 +3,13 @@
 use super::headers::{Header, Role};
 use super::words::{is_among, words};
 
-const SUMMARIES: &str = "total,totals,sum,subtotal,sub total,grand total,overall,average,avg,mean,\
-    median,minimum,maximum,count,makespan,cmax,number of jobs,total time,total processing,\
-    total processing time,summe,gesamt,totale,totaal,somme,suma,soma,toplam,razem,итого,合计,合計";
+const TOTALS: &str = "total,totals,sum,subtotal,sub total,grand total,overall,average,avg,\
+    makespan,cmax,number of jobs,total time,total processing,total processing time,summe,gesamt,\
+    totale,totaal,somme,suma,soma,toplam,razem,итого,合计,合計";
+/// These could be jobs as well.
+const STATISTICS: &str = "min,max,minimum,maximum,count,mean,median,std,stdev,std dev";
+const PARAMETER_WORDS: &str = "machine,machines,power,rated,nominal,idle,factor,speed,speeds,\
+    conversion,kw,kwh,energy,price,number,of";
 const STARTS: &str = "start,initial,initial setup,initial setups,initial setup time,initial state,\
     init,begin,first,idle,dummy,depot,none,anfang,debut,inicio,inizio,baslangic";
 
@@ -16,7 +20,22 @@ fn phrase(text: &str) -> String {
 
 /// The label of a row or column that sums up the others.
 pub fn is_summary(text: &str) -> bool {
-    matches!(text, "Σ" | "∑") || (!text.starts_with('\'') && is_among(&phrase(text), SUMMARIES))
+    matches!(text, "Σ" | "∑")
+        || is_statistic(text)
+        || (!text.starts_with('\'') && is_among(&phrase(text), TOTALS))
+}
+
+/// A summary whose label could also be a job's name, such as "Count" or "Max".
+pub fn is_statistic(text: &str) -> bool {
+    !text.starts_with('\'') && is_among(&phrase(text), STATISTICS)
+}
+
+/// The label of a figure about the machine, such as "Idle factor" or "Power (kW)".
+pub fn is_machine_parameter(text: &str) -> bool {
+    let words = words(text);
+    !text.starts_with('\'')
+        && words.len() > 1
+        && words.iter().all(|word| is_among(word, PARAMETER_WORDS))
 }
 
 /// The label of the initial setups, provided that no job has that name.
@@ -42,6 +61,8 @@ pub fn is_formula_error(text: &str) -> bool {
 pub fn is_keyword(name: &str) -> bool {
     let header = Header::parse(name);
     is_summary(name)
+        || words(name).iter().any(|word| is_among(word, TOTALS))
+        || is_machine_parameter(name)
         || name.starts_with("```")
         || name.ends_with(':')
         || matches!(header.role, Role::From | Role::Corner)

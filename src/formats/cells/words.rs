@@ -29,6 +29,10 @@ fn plain_letters(text: &str) -> impl Iterator<Item = char> {
 
 /// The form in which two spellings of a name are equal. `01` and `1.0` both give `1`.
 pub fn folded(name: &str) -> String {
+    // Nobody retypes a name this long, and folding it would be slow.
+    if name.len() > 200 {
+        return name.to_owned();
+    }
     let plain: String = plain_letters(name).filter(|c| !c.is_whitespace()).collect();
     let whole = plain.split_once(['.', ',']).filter(|(_, rest)| rest.bytes().all(|b| b == b'0'));
     let digits = whole.map_or(plain.as_str(), |(whole, _)| whole);
@@ -39,7 +43,7 @@ pub fn folded(name: &str) -> String {
 pub fn words(text: &str) -> Vec<String> {
     let (mut spaced, mut previous) = (String::new(), ' ');
     for c in text.chars().take(200) {
-        let is_hump = previous.is_lowercase() && c.is_uppercase();
+        let is_hump = previous.is_lowercase() && c.is_uppercase() && (previous, c) != ('k', 'W');
         if is_hump || previous.is_ascii_digit() != c.is_ascii_digit() {
             spaced.push(' ');
         }

@@ -3,9 +3,9 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use crate::formats::cells::guard::guarded;
+use crate::formats::cells::guard::{guarded, guarded_from_dummy};
 use crate::formats::times::could_be_serial_dates;
-use crate::model::{Instance, Machine, Point, Problem, Schedule};
+use crate::model::{Instance, Machine, Minutes, Point, Problem, Schedule};
 use crate::solvers::Front;
 
 /// Writes `cmax tec`, a point on each line, with six decimals.
@@ -66,7 +66,12 @@ pub fn write_schedule_csv(
 /// Writes the jobs and their setups as one table. A table has no place for the machine; the
 /// returned sentence says so when it is not the default one.
 pub fn write_instance_csv(out: &mut dyn Write, instance: &Instance) -> io::Result<Option<String>> {
-    let names: Vec<_> = instance.jobs().iter().map(|job| guarded(&job.id)).collect();
+    let mut names: Vec<_> = instance.jobs().iter().map(|job| guarded(&job.id)).collect();
+    if let [first, ..] = instance.jobs()
+        && first.processing == Minutes::ZERO
+    {
+        names[0] = guarded_from_dummy(&first.id);
+    }
     let mut table = Table::new(out, instance)?;
     let releases: Vec<_> = instance.jobs().iter().map(|job| job.release).collect();
     let release = if could_be_serial_dates(&releases) { "release (min)" } else { "release" };

@@ -40,7 +40,8 @@ fn declared_separator(text: &str) -> Option<u8> {
 fn likely_separator(text: &str) -> u8 {
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let is_numbers = |line: &str| {
-        line.contains(' ') && line.split(' ').all(|w| w.is_empty() || Number::parse(w).is_some())
+        let is_number = |word: &str| !word.ends_with(',') && Number::parse(word).is_some();
+        line.contains(' ') && line.split(' ').all(|word| word.is_empty() || is_number(word))
     };
     if content_lines(sample).take(20).all(is_numbers) {
         return b' ';
@@ -69,14 +70,16 @@ fn ends_in_spaced_value(line: &str) -> bool {
 }
 
 fn sensible_bytes(sample: &str, separator: u8) -> usize {
-    let makes_sense = |cell: &&str| {
-        Duration::parse(cell).is_some()
-            || Date::parse(cell).is_some()
-            || Header::parse(cell).certainty == Certainty::Sure
+    let sense = |cell: &str| match Header::parse(cell) {
+        _ if Duration::parse(cell).is_some() || Date::parse(cell).is_some() => cell.len(),
+        // Half of a long title can pass for a header, so length earns a header nothing.
+        Header { role: Role::Processing, certainty: Certainty::Sure, .. } => 20,
+        Header { certainty: Certainty::Sure, .. } => cell.len().min(8),
+        _ => 0,
     };
     let records = reader(sample, separator).into_records().take(200).map_while(Result::ok);
     let in_record = |record: csv::StringRecord| -> usize {
-        record.iter().take(200).map(str::trim).filter(makes_sense).map(str::len).sum()
+        record.iter().take(200).map(str::trim).map(sense).sum()
     };
     records.filter(|record| record.len() > 1).map(in_record).sum()
 }
@@ -106,7 +109,7 @@ fn read_words(
         if line.trim_start().starts_with('#') {
             grid.put(row, 0, line, false)?;
         } else if !is_decoration(line) {
-            for (column, word) in line.split_ascii_whitespace().enumerate() {
+            for (column, word) in spaced_cells(line).enumerate() {
                 if column == MAX_COLUMNS {
                     return Err(too_wide(row));
                 }
@@ -117,6 +120,29 @@ fn read_words(
         reading.progress(done, text.len());
     }
     Ok(())
+}
+
+/// The words of a line, but with a header such as "Processing time (min)" kept whole.
+fn spaced_cells(line: &str) -> impl Iterator<Item = &str> {
+    let offset = |word: &str| word.as_ptr() as usize - line.as_ptr() as usize;
+    let continues = |cell: &str, word: &str| {
+        let is_ending = word.starts_with(['(', '['])
+            || ["time", "times", "date", "dates", "setup"]
+                .iter()
+                .any(|w| word.eq_ignore_ascii_case(w));
+        let role = || Header::parse(cell).role;
+        is_ending
+            && role().is_time()
+            && (!word.eq_ignore_ascii_case("setup") || cell.eq_ignore_ascii_case("initial"))
+    };
+    let mut words = line.split_ascii_whitespace().peekable();
+    std::iter::from_fn(move || {
+        let mut cell = words.next()?;
+        while let Some(word) = words.next_if(|word| continues(cell, word)) {
+            cell = &line[offset(cell)..offset(word) + word.len()];
+        }
+        Some(cell)
+    })
 }
 
 fn read_records(
@@ -148,7 +174,8 @@ fn read_records(
             }
             grid.pad(row, record.len())?;
         }
-        row += line_ends(line);
+        // A cell with line breaks is still one row, as a spreadsheet shows it.
+        row += u32::from(line.ends_with('\n'));
         start = end;
         reading.progress(end, text.len());
     }

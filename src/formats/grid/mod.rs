@@ -87,6 +87,12 @@ impl Grid {
         Ok(())
     }
 
+    /// The same grid without its first rows. The others keep their numbers.
+    pub fn without_first(mut self, count: usize) -> Self {
+        self.rows.drain(..count);
+        self
+    }
+
     fn too_large(&self, row: u32) -> ReadError {
         let expected = format!(
             "at most {} and {}, with 128 MB of text",

@@ -2,6 +2,7 @@
 
 use super::{Grid, Origin};
 use crate::formats::cells::durations::Duration;
+use crate::formats::cells::keywords::is_placeholder;
 use crate::formats::error::{ReadError, excerpt, quoted};
 
 /// Some columns of a grid; all others look empty. A turned view swaps rows and columns.
@@ -67,6 +68,16 @@ impl<'a> View<'a> {
         self.filled(row).any(Cell::is_time)
     }
 
+    /// Whether a row is one of numbers, though it may have a slip in it.
+    pub fn is_mostly_times(self, row: usize) -> bool {
+        self.filled(row).filter(|cell| cell.is_time()).count() * 3 > self.filled(row).count() * 2
+    }
+
+    /// Whether a row is only a rule, or a row of units with a dash for each.
+    pub fn is_dashes(self, row: usize) -> bool {
+        self.filled(row).all(|cell| is_placeholder(cell.text))
+    }
+
     /// The next row with something in it, if one is near.
     pub fn row_after(self, row: usize) -> Option<usize> {
         (row + 1..row + 10).find(|&next| self.filled(next).next().is_some())
@@ -102,7 +113,7 @@ impl Cell<'_> {
         let (row, column) =
             if self.is_turned { (self.column, self.row) } else { (self.row, self.column) };
         let name = match self.grid.origin {
-            Origin::Delimited(_) => (column + 1).to_string(),
+            Origin::Delimited(_) => column.saturating_add(1).to_string(),
             Origin::Sheet { .. } => column_letters(column),
         };
         (format!("row {}", self.grid.row_number(row)), format!("column {name}"))
@@ -112,6 +123,11 @@ impl Cell<'_> {
     pub fn row_name(self) -> String {
         let (row, column) = self.coordinates();
         if self.is_turned { column } else { row }
+    }
+
+    /// What the user calls the line of cells that it heads.
+    pub fn column_noun(self) -> &'static str {
+        if self.is_turned { "row" } else { "column" }
     }
 
     pub fn column_name(self) -> String {

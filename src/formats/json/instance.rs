@@ -9,7 +9,7 @@ use crate::formats::text::number;
 use crate::model::{Instance, Job, MAX_JOBS, MAX_LEVELS, Machine, Minutes, SpeedLevel};
 
 /// Keys that are plainly no misspelling of ours, and whose loss leaves the schedules usable.
-const IGNORED_KEYS: [&str; 12] = [
+const IGNORED_KEYS: [&str; 13] = [
     "$schema",
     "comment",
     "deadline",
@@ -20,6 +20,7 @@ const IGNORED_KEYS: [&str; 12] = [
     "notes",
     "power",
     "priority",
+    "remarks",
     "revenue",
     "weight",
 ];

@@ -17,6 +17,12 @@ pub(super) const RESULT_FORMAT: &str = "wattspan-result";
 pub(super) const RESULT_VERSION: u64 = 1;
 
 pub(super) fn matches(text: &str) -> bool {
+    // JSON allows no comments, but the message should say that and not ask for a table.
+    let text = if text.starts_with("//") {
+        text.split_once('\n').map_or(text, |(_, rest)| rest)
+    } else {
+        text
+    };
     // A spreadsheet's title or first header may start with a bracket too.
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     match marks.next() {

@@ -3,12 +3,15 @@
 use super::header::{Column, columns_of, likely_header_rows};
 use super::labels::Labels;
 use super::rows::Table;
+use super::surroundings::title_of;
+use crate::formats::cells::durations::Unit;
 use crate::formats::cells::headers::{Certainty, Role, is_numbered_machine};
 use crate::formats::cells::keywords::is_placeholder;
 use crate::formats::cells::words::{folded, mentions};
 use crate::formats::error::{ReadError, Result, listed, quoted};
 use crate::formats::grid::{Cell, View};
 use crate::formats::refusals;
+use crate::formats::report::Reading;
 use crate::formats::text::number;
 
 fn precedences(at: Cell, name: &str) -> ReadError {
@@ -62,6 +65,48 @@ pub fn check_columns(table: &Table, columns: &[Column], names: &Labels) -> Resul
     Ok(())
 }
 
+/// Checks for ignored columns that change what the processing times mean: a unit or a quantity.
+pub fn check_meaning_of_times(
+    table: &Table,
+    unused: &[Column],
+    reading: &mut Reading,
+) -> Result<()> {
+    let processing = table.header.processing;
+    for &column in unused.iter().take(100) {
+        let is_other_unit = |cell: &Cell| {
+            Unit::named(&cell.text.to_lowercase()).is_some_and(|unit| unit != Unit::MINUTES)
+        };
+        if mentions(column.label.text, "unit,units,uom")
+            && processing.header.unit.is_none()
+            && let Some(cell) = table.cells(column).find(is_other_unit)
+        {
+            return Err(cell.error("units in the header or beside the number").with_remedy(
+"A column of units does not show which times it is for. Write \"processing (h)\" or \"1.5 h\", and remove it."));
+        }
+        let is_quantity = mentions(column.label.text, "quantity,qty,units,pieces,pcs")
+            && table.cells(column).any(|cell| cell.is_time() && cell.text != "1");
+        if is_quantity && mentions(processing.label.text, "unit,piece,pc,pcs,item,part,cycle") {
+            let found = format!(
+                "a time for one piece ({}) and a quantity ({})",
+                quoted(processing.label.text),
+                quoted(column.label.text)
+            );
+            return Err(processing
+                .label
+                .row_error("the processing time of each whole job", found)
+                .with_remedy(
+                    "Add a column \"processing\" that multiplies the two, and remove the first.",
+                ));
+        } else if is_quantity {
+            reading.notice(format!(
+                "Processing times are for the whole job, not multiplied by {}.",
+                column.title()
+            ));
+        }
+    }
+    Ok(())
+}
+
 fn check_numbered_machines(columns: &[Column]) -> Result<()> {
     let numbered: Vec<Cell> =
         columns.iter().map(|c| c.label).filter(|label| is_numbered_machine(label.text)).collect();
@@ -87,6 +132,17 @@ pub fn check_leftover(view: View, row: usize, columns: &[Column]) -> Result<()> 
         && counts_machines(label.label, value.label)
     {
         return Err(machines(value.label, &quoted(&view.row_text(row))));
+    }
+    let is_window = |word| columns.iter().any(|column| mentions(column.label.text, word));
+    let heading = || format!("{} {}", title_of(view, row), view.row_text(row));
+    if is_window("from,start")
+        && is_window("to,end,until")
+        && mentions(&heading(), "maintenance,downtime,breaks,unavailable,unavailability")
+    {
+        let found = format!("times when it is not ({})", quoted(&view.row_text(row)));
+        return Err(first
+            .row_error("a machine that is always available", found)
+            .with_remedy("Wattspan has no downtime, and its schedules would run through it."));
     }
     let is_precedence = |column: &&Column| column.header.role == Role::Precedence;
     let is_pair = columns.iter().filter(is_precedence).count() > 1;

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use super::{constraints, pairs};
+use super::extent::{own_columns, turned_table};
+use super::{constraints, pairs, surroundings};
 use crate::formats::cells::durations::Unit;
 use crate::formats::cells::headers::{Certainty, Header, Role};
 use crate::formats::cells::keywords::is_placeholder;
+use crate::formats::cells::words::mentions;
 use crate::formats::error::{Result, quoted};
 use crate::formats::grid::{Cell, Grid, View};
 use crate::formats::refusals;
@@ -42,9 +44,14 @@ impl<'a> Column<'a> {
     pub fn title(&self) -> String {
         match self.label.text {
             "" => format!("{} (no header)", self.label.column_name()),
-            text => format!("column {}", quoted(text)),
+            text => format!("{} {}", self.label.column_noun(), quoted(text)),
         }
     }
+}
+
+/// Whether a header beside a matrix is no part of the model. There "d" is a due date, and "D" a job.
+pub fn is_foreign(header: &str) -> bool {
+    !matches!(header, "D" | "W") && Header::parse(header).role == Role::Foreign
 }
 
 pub fn columns_of(view: View<'_>, row: usize) -> Vec<Column<'_>> {
@@ -59,8 +66,14 @@ pub fn find(grids: &[Grid]) -> Result<JobsHeader<'_>> {
             let turned = || {
                 turned_table(view, row).and_then(|(view, row)| Some((score(view, row)?, view, row)))
             };
+            // Under "p_j" of a table that runs across, a matrix's numbered rows may follow.
+            let runs_across = view
+                .filled(row)
+                .next()
+                .is_some_and(|first| !view.cell(row + 1, first.column).is_time())
+                && view.filled(row).nth(1).is_some_and(Cell::is_time);
             let Some(found) = score(view, row)
-                .filter(|&s| s >= HAS_TIMES)
+                .filter(|&s| s >= HAS_TIMES && !(runs_across && turned().is_some()))
                 .map(|s| (s, view, row))
                 .or_else(turned)
                 .or_else(|| Some((score(view, row)?, view, row)))
@@ -121,11 +134,30 @@ fn score(view: View, row: usize) -> Option<u32> {
         .into_iter()
         .filter_map(surest)
         .sum();
+    let is_other_list =
+        processing.header.certainty == Certainty::Guess && others <= Certainty::Sure as u32 && {
+            let title = surroundings::title_of(view, row);
+            mentions(&title, "release,releases,ready,due,initial")
+                && !mentions(&title, "processing")
+        };
+    if is_other_list {
+        return None;
+    }
+    // The user's own solution repeats the jobs, so any other table with their names comes first.
+    let most = if is_schedule(&columns) { Certainty::Sure as u32 } else { u32::MAX };
     let has_times = has_times_below(view, processing);
     let is_plausible = has_times || others > 0 || view.height() == row + 1;
     let bonus = if has_times { HAS_TIMES } else { 0 };
     (is_plausible && !pairs::is_header(&columns))
-        .then_some(bonus + processing.header.certainty as u32 + others)
+        .then_some(bonus + most.min(processing.header.certainty as u32 + others))
+}
+
+/// Whether a table gives the jobs' start and end, and no release dates.
+pub fn is_schedule(columns: &[Column]) -> bool {
+    let has = |list| columns.iter().take(20).any(|column| mentions(column.label.text, list));
+    has("start,begin")
+        && has("end,finish,completion")
+        && columns.iter().all(|c| c.header.role != Role::Release)
 }
 
 fn has_times_below(view: View, column: Column) -> bool {
@@ -149,36 +181,6 @@ fn processing_column<'a>(view: View<'a>, columns: &[Column<'a>]) -> Option<Colum
         .rev()
         .max_by_key(|&&c| (has_times_below(view, c), c.header.certainty))
         .copied()
-}
-
-/// The textbook layout, with a job in each column, if `row` holds its processing times.
-fn turned_table(view: View<'_>, row: usize) -> Option<(View<'_>, usize)> {
-    let label = view.filled(row).next()?;
-    let role = |row| Header::parse(view.cell(row, label.column).text).role;
-    if role(row) != Role::Processing || !view.filled(row).skip(1).take(2).any(Cell::is_time) {
-        return None;
-    }
-    let (mut top, mut bottom) = (row, row + 1);
-    let belongs = |row| {
-        view.filled(row).nth(1).is_some()
-            && !matches!(role(row), Role::From | Role::To | Role::Corner)
-    };
-    while !view.has_gap_above(top) && belongs(top - 1) && role(top) != Role::Name {
-        top -= 1;
-    }
-    let is_own = |row| {
-        !matches!(role(row), Role::Name | Role::Setup)
-            || view.filled(row).skip(1).all(Cell::is_time)
-    };
-    while bottom < view.height()
-        && !view.has_gap_above(bottom)
-        && belongs(bottom)
-        && role(bottom) != Role::Unknown
-        && is_own(bottom)
-    {
-        bottom += 1;
-    }
-    Some((View { is_turned: true, ..view.columns(top, bottom) }, label.column))
 }
 
 impl<'a> JobsHeader<'a> {
@@ -213,7 +215,8 @@ fn is_second_header_row(view: View, columns: &[Column], processing: Column) -> b
     let has_labels = view.filled(row).nth(1).is_some() || !view.has_times(row);
     let is_units = !view.has_times(row)
         && (unit_cell(below(&processing)).is_some()
-            || below(&processing).text.starts_with(['(', '[']));
+            || below(&processing).text.starts_with(['(', '['])
+            || view.is_dashes(row));
     let is_merged = below(&processing).is_empty() && own.all(|c| below(c).is_empty()) && has_labels;
     row < view.height() && !view.has_gap_above(row) && (is_units || is_merged)
 }
@@ -239,47 +242,4 @@ fn merged(view: View<'_>, row: usize) -> Vec<Column<'_>> {
         lower
     });
     columns.filter(|column| !column.label.is_empty()).collect()
-}
-
-/// Leaves out a second table to the right: one that starts with a column without a header, or with a
-/// matrix's corner.
-fn own_columns<'a>(
-    view: View<'a>,
-    columns: &[Column],
-    processing: Column,
-    first_row: usize,
-) -> View<'a> {
-    let at = |index| {
-        columns.binary_search_by_key(&index, |c| c.index()).ok().map(|found| columns[found])
-    };
-    let is_own = |role| matches!(role, Role::Release | Role::InitialSetup | Role::Family);
-    let last_own = columns
-        .iter()
-        .filter(|c| is_own(c.header.role) && c.header.certainty == Certainty::Sure)
-        .map(|c| c.index())
-        .max();
-    let start = processing.index().max(last_own.unwrap_or(0)) + 1;
-    let last = columns.last().map_or(0, |column| column.index());
-    let rows = || {
-        (first_row..view.height())
-            .take_while(|&row| row == first_row || !view.has_gap_above(row))
-            .take(2100)
-    };
-    let has_content = |index| {
-        rows().any(|row| {
-            !view.cell(row, index).is_empty() && view.cell(row, processing.index()).is_time()
-        })
-    };
-    let starts_table = |index: &usize| match at(*index).map(|column| column.header.role) {
-        None => has_content(*index),
-        Some(Role::From | Role::Corner) => true,
-        Some(Role::Name) => {
-            at(index - 1).is_none()
-                && columns.iter().any(|c| c.header.role == Role::Name && c.index() < *index)
-        }
-        Some(Role::Setup) => at(index - 1).is_none() && !view.cell(first_row, *index).is_time(),
-        Some(_) => false,
-    };
-    let widest = rows().map(|row| view.end(row)).max().unwrap_or(0).max(last + 1);
-    view.columns(0, (start..widest.min(last + 50)).find(starts_table).unwrap_or(usize::MAX))
 }

@@ -12,8 +12,8 @@ use crate::formats::error::{ReadError, Result, listed, quoted};
 use crate::formats::grid::Cell;
 
 /// What may stand before a name in a label, once folded.
-const PREFIXES: [&str; 10] =
-    ["setuptime", "setup", "changeover", "s_", "to", "from", "→", "->", "job", "j"];
+const PREFIXES: [&str; 11] =
+    ["setuptime", "setup", "changeover", "s_", "to", "from", "after", "→", "->", "job", "j"];
 
 /// The distinct values of one column of the jobs table.
 pub struct Labels<'a> {
@@ -82,6 +82,11 @@ impl<'a> Labels<'a> {
     fn find_whole(&self, text: &str) -> Option<usize> {
         let name = unguarded(text);
         self.exact.get(name).copied().or_else(|| *self.loose.get(&folded(name))?)
+    }
+
+    /// Whether a cell has words before its label, as in "from A".
+    pub fn is_prefixed(&self, text: &str) -> bool {
+        self.find_whole(text).is_none() && self.find_whole(split_aside(text).0).is_none()
     }
 
     /// The label that a cell means, allowing for "Job 3" or "to A".

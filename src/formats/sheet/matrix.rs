@@ -2,68 +2,17 @@
 
 use std::ops::Range;
 
-use super::columns::Columns;
+use super::header::is_foreign;
 use super::labels::{Labels, used_by};
-use super::rows::Table;
+
 use super::setups::SetupTable;
-use super::{Context, surroundings};
+use super::{Context, orientation, surroundings};
 use crate::formats::cells::durations::Unit;
 use crate::formats::cells::headers::{Header, Role};
 use crate::formats::cells::keywords::{is_placeholder, is_start, is_summary};
-use crate::formats::cells::words::{folded, words};
+use crate::formats::cells::words::folded;
 use crate::formats::error::{Result, listed, quoted};
 use crate::formats::grid::{Cell, View};
-
-/// Reads the columns of the jobs table that are headed by names.
-pub fn read_in_job_table(table: &Table, columns: &Columns, context: &mut Context) -> Result<()> {
-    let is_empty = |&column| table.cells(column).all(Cell::is_empty);
-    let Some(matrix) = columns
-        .matrix
-        .as_ref()
-        .filter(|m| table.rows.len() == 1 || !m.columns.iter().all(is_empty))
-    else {
-        return match table.start_row {
-            Some(row) => {
-                Err(table.view.cell(row, columns.processing.index()).error("a processing time"))
-            }
-            None => Ok(()),
-        };
-    };
-    let (names, to) = (&context.labels[0], &context.labels[matrix.labels]);
-    let (view, at) = (table.view, matrix.columns[0].label);
-    if view.is_turned {
-        return Err(at
-            .error("a matrix apart from jobs that run across")
-            .with_remedy("Leave an empty row above it and repeat the labels."));
-    }
-    let unit_of = |label: Cell, group: Option<Unit>| {
-        let own = to.find_with_unit(label.text).and_then(|(_, unit)| unit);
-        context.units.of(
-            Role::Setup,
-            own.or(group
-                .filter(|_| label.row > table.header.rows.start || table.header.rows.len() > 1)),
-            view.grid,
-        )
-    };
-    let units: Vec<_> =
-        matrix.columns.iter().map(|column| unit_of(column.label, column.header.unit)).collect();
-    let mut setups = SetupTable::new(names, to);
-    let job_rows = table.rows.iter().enumerate().map(|(job, &row)| (Some(job), row));
-    for (from, row) in job_rows.chain(table.start_row.map(|row| (None, row))) {
-        for (label, column) in matrix.columns.iter().enumerate() {
-            setups.read(
-                from,
-                label,
-                view.cell(row, column.index()),
-                units[label],
-                &mut context.times,
-            )?;
-        }
-        context.times.reading.progress(from.unwrap_or(0), table.rows.len());
-    }
-    context.units.note("the setup matrix".to_owned(), units[0], context.times.reading);
-    setups.finish(at, "the jobs table's matrix (row = from, column = to)", &mut context.setups)
-}
 
 /// The header of a matrix that stands on its own.
 pub struct MatrixHeader<'c, 'a> {
@@ -118,7 +67,7 @@ impl MatrixHeader<'_, '_> {
     /// Reads the matrix from the first of `rows`, and returns the row after it.
     pub fn read(&self, view: View, rows: Range<usize>, context: &mut Context) -> Result<usize> {
         let (labels, corner) = (self.labels, self.corner);
-        let targets = self.targets()?;
+        let targets = self.targets(view)?;
         let (body, end) = self.body(view, rows, &targets)?;
         let title = surroundings::title_of(view, corner.row);
         let declared = Header::parse(corner.text)
@@ -132,10 +81,7 @@ impl MatrixHeader<'_, '_> {
                 .map_or_else(|| Header::parse(cell.text).unit, |(_, unit)| unit)
         };
         let units: Vec<_> = self.cells.iter().map(|cell| own_unit(cell).or(unit)).collect();
-        let rows_are_to = words(corner.text)
-            .iter()
-            .filter(|word| *word == "to" || *word == "from")
-            .eq(["to", "from"]);
+        let rows_are_to = orientation::rows_are_to(view, corner, &self.cells, labels)?;
         let has_start_row = body.iter().any(|(from, _)| from.is_none());
         let mut setups = SetupTable::new(labels, labels);
         for (done, &(row_label, row)) in body.iter().enumerate() {
@@ -169,17 +115,13 @@ impl MatrixHeader<'_, '_> {
             units[units.len() - 1],
             context.times.reading,
         );
-        let way = if rows_are_to {
-            "row = to, column = from, as its corner says"
-        } else {
-            "row = from, column = to"
-        };
+        let way = orientation::described(rows_are_to);
         let origin = format!("the matrix at {} of {} ({way})", corner.row_name(), view.grid.name());
         setups.finish(corner, &origin, &mut context.setups)?;
         Ok(end)
     }
 
-    fn targets(&self) -> Result<Vec<Target>> {
+    fn targets(&self, view: View) -> Result<Vec<Target>> {
         let labels = self.labels;
         let (mut targets, mut is_taken) = (Vec::new(), vec![false; labels.len()]);
         for &cell in &self.cells {
@@ -189,9 +131,11 @@ impl MatrixHeader<'_, '_> {
                 }
                 Some((label, _)) => Target::Label(label),
                 None if is_start(cell.text) => Target::Start,
-                None if labels.is_family
-                    || is_summary(cell.text)
-                    || Header::parse(cell.text).role == Role::Foreign =>
+                None if labels.is_family || is_summary(cell.text) || is_foreign(cell.text) => {
+                    Target::Unused
+                }
+                None if !is_taken.contains(&false)
+                    && !(1..4).any(|down| view.cell(cell.row + down, cell.column).is_time()) =>
                 {
                     Target::Unused
                 }
@@ -241,6 +185,7 @@ impl MatrixHeader<'_, '_> {
                 Some(label) => Some(label),
                 None if is_summary(cell.text)
                     || spare.contains(&folded(cell.text))
+                    || (body.is_empty() && view.is_dashes(row))
                     || Header::parse(cell.text).role == Role::From && !has_values =>
                 {
                     end = row + 1;

@@ -3,16 +3,24 @@
 //! The table of jobs is found first, by its header. Everything around it, in any sheet or file, is
 //! then searched for setups, and what is left over is either named as ignored or refused.
 
+mod below;
 mod columns;
 mod constraints;
+mod extent;
 mod header;
+mod inline;
 mod labels;
+mod leftover;
+mod lists;
 mod matrix;
+mod orientation;
 mod pairs;
 mod rows;
 mod setups;
 mod surroundings;
+mod totals;
 mod units;
+mod widths;
 
 use columns::Columns;
 use header::Column;
@@ -35,13 +43,21 @@ struct Context<'c, 'a, 'r> {
     times: Times<'c, 'r>,
     units: Units,
     setups: Setups,
+    releases: setups::Found,
+}
+
+impl Context<'_, '_, '_> {
+    fn add_releases(&mut self, values: Vec<Minutes>, origin: String, at: Cell) -> Result<()> {
+        setups::add(&mut self.releases, values, origin, at, "release dates")
+    }
 }
 
 /// The instance in some tables, and the file that holds its jobs.
 pub(super) fn read(grids: &[Grid], reading: &mut Reading) -> Result<(String, Instance)> {
     let table = Table::read(header::find(grids)?, reading)?;
     let (columns, labels) = Columns::assign(&table)?;
-    rows::check_widths(&table, &columns)?;
+    widths::check(&table, &columns)?;
+    constraints::check_meaning_of_times(&table, &columns.unused, reading)?;
     let (grid, names) = (table.view.grid, &labels[0]);
     let first_and_last =
         [0, table.rows.len() - 1].map(|job| table.cell(job, columns.processing).row_name());
@@ -58,27 +74,29 @@ pub(super) fn read(grids: &[Grid], reading: &mut Reading) -> Result<(String, Ins
         times: Times::new(reading, &is_name),
         units: Units::from_notes(&table),
         setups: Setups::default(),
+        releases: None,
     };
-    let processing = read_column(&table, columns.processing, "Processing times", &mut context)?;
-    let releases = match columns.release {
-        Some(column) => read_column(&table, column, "Release dates", &mut context)?,
-        None => vec![Minutes::ZERO; table.rows.len()],
-    };
+    let processing = read_column(&table, columns.processing, &mut context)?;
+    context.times.reading.origin("Processing times", Some(&columns.processing.title()));
+    if let Some(column) = columns.release {
+        let releases = read_column(&table, column, &mut context)?;
+        context.add_releases(releases, column.title(), column.label)?;
+    }
     if let Some(column) = columns.initial_setup {
-        let initial = read_column(&table, column, "", &mut context)?;
+        let initial = read_column(&table, column, &mut context)?;
         context.setups.add_initial(initial, column.title(), column.label)?;
     }
-    matrix::read_in_job_table(&table, &columns, &mut context)?;
+    inline::read(&table, &columns, &mut context)?;
     surroundings::read(grids, &table, &mut context)?;
     if let Some(column) = columns.setup {
-        let own = read_column(&table, column, "", &mut context)?;
+        let own = read_column(&table, column, &mut context)?;
         context.setups.add_own(&own, column)?;
     }
 
-    let Context { setups, units, .. } = context;
-    if columns.release.is_none() {
-        reading.origin("Release dates", None);
-    }
+    let Context { setups, units, releases, .. } = context;
+    let (releases, origin) = releases.unzip();
+    reading.origin("Release dates", origin.as_deref());
+    let releases = releases.unwrap_or_else(|| vec![Minutes::ZERO; table.rows.len()]);
     let used_labels = setups.label_column;
     let (initial, setups) = setups.finish(table.rows.len(), reading);
     units.report(reading);
@@ -91,17 +109,16 @@ pub(super) fn read(grids: &[Grid], reading: &mut Reading) -> Result<(String, Ins
         initial_setup: initial[job],
     });
     let jobs: Vec<Job> = jobs.collect();
-    warn_of_unlabelled_total(&table, &columns, &jobs, reading);
+    totals::warn_of_unlabelled(&table, &jobs, reading);
     Ok((grid.file.clone(), Instance::new("", jobs, setups, Machine::default())?))
 }
 
-/// A time for each job. `origin`, unless empty, is how the report calls them.
-fn read_column(
-    table: &Table,
-    column: Column,
-    origin: &str,
-    context: &mut Context,
-) -> Result<Vec<Minutes>> {
+fn read_column(table: &Table, column: Column, context: &mut Context) -> Result<Vec<Minutes>> {
+    read_times(&table.cells(column).collect::<Vec<_>>(), column, context)
+}
+
+/// A time for each job, from its cell of a column.
+fn read_times(cells: &[Cell], column: Column, context: &mut Context) -> Result<Vec<Minutes>> {
     let Context { labels, times, units, .. } = context;
     let role = column.header.role;
     let noun = match role {
@@ -117,19 +134,17 @@ fn read_column(
             quoted(column.label.text)
         )
     };
-    let cells: Vec<Cell> = table.cells(column).collect();
+
     let unit = units.of(role, column.header.unit, column.label.grid);
     let values = if role == Role::Release {
-        times.releases(&cells, unit, &what)?
+        times.releases(cells, unit, &what)?
     } else {
         let values =
             cells.iter().enumerate().map(|(job, &cell)| times.minutes(cell, unit, &|| what(job)));
         values.collect::<Result<_>>()?
     };
-    units.note_column(column, unit, &cells, times.reading);
-    if !origin.is_empty() {
-        times.reading.origin(origin, Some(&column.title()));
-    }
+    units.note_column(column, unit, cells, times.reading);
+
     Ok(values)
 }
 
@@ -138,18 +153,5 @@ fn report_ignored(titles: &[String], reading: &mut Reading) {
     for some in titles.chunks(12).take(8) {
         reading
             .notice(format!("Ignored, as no part of the model: {}.", listed(some.iter().cloned())));
-    }
-}
-
-/// A totals row under a label in some other language would otherwise pass for a job unseen.
-fn warn_of_unlabelled_total(table: &Table, columns: &Columns, jobs: &[Job], reading: &mut Reading) {
-    let [others @ .., last] = jobs else { return };
-    let sum: i64 = others.iter().map(|job| job.processing.thousandths()).sum();
-    if others.len() > 2 && sum > 0 && sum == last.processing.thousandths() {
-        let row = table.cell(others.len(), columns.processing).row_name();
-        let name = quoted(&last.id);
-        reading.notice(format!(
-            "Job {name} ({row}) is as long as all others together. If it is a total, remove it."
-        ));
     }
 }

@@ -53,7 +53,7 @@ impl<'a> PairsHeader<'a> {
             .copied()
             .collect();
         let only = match others[..] {
-            [only] if only.header.role == Role::Unknown => Some(only),
+            [only] if only.header.role == Role::Unknown && only.index() > to.index() => Some(only),
             _ => None,
         };
         let setup = with(Role::Setup).or_else(|| with(Role::Processing)).or(only)?;
@@ -90,7 +90,7 @@ impl<'a> PairsHeader<'a> {
                     }
                     setups.read(from_label, to, value, unit, &mut context.times)?;
                 }
-                _ if view.filled(row).next().is_none() || is_summary(from.text) => {}
+                _ if view.is_dashes(row) || is_summary(from.text) => {}
                 (None, _) if !value.is_time() || (view.has_gap_above(row) && from.is_empty()) => {
                     break;
                 }

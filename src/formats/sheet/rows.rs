@@ -2,16 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::columns::Columns;
-use super::header::{Column, JobsHeader, columns_of};
-use super::pairs;
-use crate::formats::cells::durations::Duration;
+use super::header::{Column, JobsHeader};
+use super::totals;
 use crate::formats::cells::headers::Role;
-use crate::formats::cells::keywords::{is_placeholder, is_start, is_summary};
+use crate::formats::cells::keywords::{
+    is_formula_error, is_machine_parameter, is_placeholder, is_start,
+};
 use crate::formats::cells::words::{folded, is_among, words};
-use crate::formats::error::{Result, counted, listed, quoted};
+use crate::formats::error::{Result, listed, quoted};
 use crate::formats::grid::{Cell, View};
 use crate::formats::report::Reading;
+use crate::formats::text::number;
 use crate::model::MAX_JOBS;
 
 /// More notes and totals than this between the jobs mean that it is no table.
@@ -23,7 +24,7 @@ pub struct Table<'a> {
     pub header: JobsHeader<'a>,
     /// The row of each job; never empty.
     pub rows: Vec<usize>,
-    /// A row with initial setups under the matrix's columns.
+    /// The dummy job's row, with initial setups under the matrix's columns.
     pub start_row: Option<usize>,
     /// Notes between the jobs.
     pub notes: Vec<usize>,
@@ -62,7 +63,14 @@ impl<'a> Table<'a> {
                     table.rows.push(row);
                     seen.extend(table.possible_labels(row));
                 }
-                Kind::Start => table.start_row = Some(row),
+                Kind::Start => {
+                    table.start_row = Some(row);
+                    let (place, name) =
+                        (table.label(row).row_name(), quoted(table.label(row).text));
+                    reading.notice(format!(
+                        "Read {name} ({place}) as the machine's first state, not as a job."
+                    ));
+                }
                 Kind::Total => totals.push(table.label(row)),
                 Kind::Note => table.notes.push(row),
                 Kind::Repeat => reading.notice("Ignored a repeat of the header between the jobs."),
@@ -80,8 +88,10 @@ impl<'a> Table<'a> {
                 .row_error("1 to 2,000 jobs below this header", "none"));
         }
         if !totals.is_empty() {
-            let named =
-                totals.iter().map(|label| format!("{} ({})", label.row_name(), quoted(label.text)));
+            let named = totals.iter().map(|label| match label.text {
+                "" => label.row_name(),
+                text => format!("{} ({})", label.row_name(), quoted(text)),
+            });
             reading.notice(format!("Ignored, as a total and not a job: {}.", listed(named)));
         }
         Ok(table)
@@ -111,7 +121,7 @@ impl<'a> Table<'a> {
     }
 
     /// The cell that names a row: under a header for names, or else its first, unless that is a time.
-    fn label(&self, row: usize) -> Cell<'a> {
+    pub fn label(&self, row: usize) -> Cell<'a> {
         let named = self
             .with_role(Role::Name)
             .map(|column| self.view.cell(row, column.index()))
@@ -146,14 +156,19 @@ impl<'a> Table<'a> {
         {
             return Kind::Repeat;
         }
-        if self.heads_setups(row, seen) {
+        let is_parameter = !self.rows.is_empty() && is_machine_parameter(label.text);
+        if is_parameter || self.heads_setups(row, seen) || (has_gap && self.starts_bare_matrix(row))
+        {
             return Kind::End;
         }
-        if is_summary(label.text) || (self.is_sum(processing) && is_unlabelled_total(self, label)) {
+        if totals::is_total(self, label, processing) {
             return Kind::Total;
         }
-        if is_note(label.text, processing.is_time(), view.has_times(row)) {
+        if self.is_note(label, processing) {
             return Kind::Note;
+        }
+        if self.is_dummy(label, processing) {
+            return Kind::Start;
         }
         if is_placeholder(processing.text)
             && is_start(label.text)
@@ -163,7 +178,9 @@ impl<'a> Table<'a> {
         {
             return Kind::Start;
         }
-        if processing.is_time() || self.rows.is_empty() {
+        let is_slip = processing.text.starts_with(|c: char| c.is_ascii_digit())
+            || is_formula_error(processing.text);
+        if processing.is_time() || is_slip || self.rows.is_empty() {
             return Kind::Job;
         }
         // Without a processing time it is a job with a fault, unless something else starts here.
@@ -182,120 +199,35 @@ impl<'a> Table<'a> {
         if is_title || (is_apart && !jobs_follow) { Kind::End } else { Kind::Job }
     }
 
-    fn is_sum(&self, cell: Cell) -> bool {
-        let value = |cell: Cell| match Duration::parse(cell.text)? {
-            Duration::Amount(number, _) => number.value(|| Some('.')),
-            Duration::Clock(minutes) | Duration::Minutes(minutes) => Some(minutes),
-        };
-        let is_last =
-            || self.view.row_after(cell.row).is_none_or(|next| self.view.has_gap_above(next));
-        let sum = || self.cells(self.header.processing).map(value).sum::<Option<f64>>();
-        self.rows.len() > 1
-            && is_last()
-            && value(cell).zip(sum()).is_some_and(|(total, sum)| (total - sum).abs() < 1e-6)
-    }
-
-    /// Whether a row is the header of `from,to,setup` rows or of a matrix of the jobs seen so far.
-    fn heads_setups(&self, row: usize, seen: &HashSet<String>) -> bool {
-        let view = self.view;
-        let is_known = |cell: &Cell| seen.contains(&folded(cell.text));
-        if self.rows.is_empty() {
+    fn is_note(&self, label: Cell, processing: Cell) -> bool {
+        let text = label.text;
+        if text.starts_with('\'') {
             return false;
         }
-        let next_label = view.row_after(row).and_then(|next| {
-            view.filled(next).take(2).find(|c| !c.text.eq_ignore_ascii_case("from"))
-        });
-        if !view.has_times(row) && view.filled(row).nth(1).is_some() {
-            let has_rows = next_label.is_some_and(|label| {
-                is_known(&label) || view.filled(row).any(|c| c.text == label.text)
-            });
-            if has_rows || pairs::is_header(&columns_of(view, row)) {
-                return true;
-            }
+        let recent_names = || self.rows.iter().rev().take(20).map(|&row| self.label(row).text);
+        let jobs_end_in_colon =
+            || processing.is_time() && recent_names().all(|name| name.ends_with(':'));
+        if text.starts_with("# ") || (text.ends_with(':') && !jobs_end_in_colon()) {
+            return true;
         }
-        // Jobs that are numbered make a matrix's header look like one more job.
-        let Some(next_label) = next_label.filter(|label| is_known(label) || is_start(label.text))
-        else {
+        if self.view.has_times(label.row) {
             return false;
-        };
-        let corner = view.cell(row, next_label.column);
-        let labels = || view.filled(row).filter(|cell| cell.column > corner.column);
-        let known: HashSet<String> =
-            labels().filter(is_known).map(|cell| folded(cell.text)).collect();
-        let is_corner = !corner.is_time() && (corner.is_empty() || !is_known(&corner));
-        let is_like_job = !corner.is_empty() && !view.has_gap_above(row) && known.len() < 2;
-        is_corner
-            && !is_like_job
-            && known.len() * 2 > labels().filter(|cell| !is_start(cell.text)).count()
-    }
-}
-
-fn is_unlabelled_total(table: &Table, label: Cell) -> bool {
-    let others_are_named = table.rows.iter().all(|&row| !table.label(row).is_empty());
-    (label.is_empty() && others_are_named)
-        || (!label.text.starts_with('\'') && words(label.text).iter().any(|word| is_summary(word)))
-}
-
-fn is_note(label: &str, has_processing: bool, has_times: bool) -> bool {
-    if label.starts_with('\'') {
-        return false;
-    }
-    let words = words(label);
-    let is_introduced = label.starts_with(['#', '*'])
-        || label.contains(": ")
-        || words.first().is_some_and(|w| is_among(w, "note,notes,source"));
-    label.starts_with("# ")
-        || label.ends_with(':')
-        || (!has_processing && !has_times && (is_introduced || words.len() > 3))
-}
-
-/// A stray or a missing separator shifts the rest of its row under the wrong headers.
-pub fn check_widths(table: &Table, columns: &Columns) -> Result<()> {
-    let (view, grid) = (table.view, table.view.grid);
-    let last_header = table.header.columns.last().map_or(0, |column| column.index());
-    let width = table.header.rows.clone().map(|row| grid.width(row)).max().unwrap_or(0);
-    let whole = View::whole(grid);
-    let beside = |row| whole.cell(row, last_header + 1);
-    if !view.is_turned && whole.cell(table.header.rows.start, last_header + 2).is_empty() {
-        let is_stray =
-            |cell: &Cell| cell.is_time() && whole.cell(cell.row, cell.column + 1).is_empty();
-        if let Some(stray) = table
-            .rows
-            .iter()
-            .map(|&row| beside(row))
-            .find(is_stray)
-            .filter(|_| beside(table.header.rows.start).is_empty())
-        {
-            return Err(stray
-                .error("a header above this number, or the end of the row")
-                .with_remedy(RAGGED));
         }
+        // A sentence among short names is a note; among long names it is a job that lacks its time.
+        let longest = recent_names().map(|name| words(name).len()).max().unwrap_or(1);
+        text.starts_with(['#', '*'])
+            || text.contains(": ")
+            || words(text).first().is_some_and(|word| is_among(word, "note,notes,source"))
+            || words(text).len() > longest.max(1) + 2
     }
-    if !view.has_counted_cells() || view.right < width {
-        return Ok(());
+
+    /// The job 0 of textbooks, which takes no time and stands for the machine's first state.
+    fn is_dummy(&self, label: Cell, processing: Cell) -> bool {
+        let is_first = self.rows.is_empty() && self.start_row.is_none();
+        is_first && is_zero(processing) && is_start(label.text) && !label.text.starts_with('\'')
     }
-    let diagonal = |job: usize| columns.diagonal(job).map(|column| table.cell(job, column));
-    let jobs = || 0..table.rows.len();
-    let regular = jobs().find(|&job| grid.width(table.rows[job]) == width);
-    for job in jobs().filter(|&job| grid.width(table.rows[job]) != width) {
-        let row = table.rows[job];
-        let usual_diagonal = regular.and_then(diagonal).map(Cell::is_time);
-        let is_shifted =
-            diagonal(job).zip(usual_diagonal).is_some_and(|(own, usual)| own.is_time() != usual);
-        let is_lacking = |column: &Column| {
-            column.index() >= grid.width(row)
-                && regular.is_some_and(|other| table.cell(other, *column).is_time())
-        };
-        let spills = !whole.cell(row, width).is_empty() && width == last_header + 1;
-        if is_shifted || spills || columns.unused.iter().any(is_lacking) {
-            let expected = format!("{}, as in the header", counted(width, "cell"));
-            return Err(view
-                .cell(row, 0)
-                .row_error(expected, grid.width(row).to_string())
-                .with_remedy(RAGGED));
-        }
-    }
-    Ok(())
 }
 
-const RAGGED: &str = "Check the row for a cell too many or too few. In a comma-separated file, a number with a comma needs quotes.";
+pub fn is_zero(cell: Cell) -> bool {
+    number(cell.text) == Some(0.0)
+}

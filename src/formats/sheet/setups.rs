@@ -110,7 +110,7 @@ impl<'c, 'a> SetupTable<'c, 'a> {
 }
 
 /// Times, and where they came from.
-type Found = Option<(Vec<Minutes>, String)>;
+pub type Found = Option<(Vec<Minutes>, String)>;
 
 /// The setups found so far, job by job.
 #[derive(Default)]
@@ -121,7 +121,14 @@ pub struct Setups {
     pub label_column: Option<usize>,
 }
 
-fn add(slot: &mut Found, values: Vec<Minutes>, origin: String, at: Cell, what: &str) -> Result<()> {
+/// Fills a slot, unless it holds other values already.
+pub fn add(
+    slot: &mut Found,
+    values: Vec<Minutes>,
+    origin: String,
+    at: Cell,
+    what: &str,
+) -> Result<()> {
     if let Some((_, first)) = slot.as_ref().filter(|(earlier, _)| *earlier != values) {
         let found = format!("some in {first} and others in {origin}");
         return Err(at

@@ -2,25 +2,21 @@
 
 use std::ops::Range;
 
-use super::header::{Column, columns_of, heads_jobs};
+use super::header::{Column, columns_of, heads_jobs, is_schedule};
+use super::leftover::Leftover;
+use super::lists::ListHeader;
 use super::pairs::PairsHeader;
 use super::rows::Table;
 use super::{Context, constraints, matrix};
 use crate::formats::cells::headers::{Certainty, Header, Role};
+use crate::formats::cells::keywords::is_machine_parameter;
 use crate::formats::cells::words::mentions;
-use crate::formats::error::{ReadError, Result, counted, listed, quoted};
-use crate::formats::grid::{Cell, Grid, View};
+use crate::formats::error::{ReadError, Result, listed, quoted};
+use crate::formats::grid::{Grid, View};
 
-const SETUP_WORDS: &str = "setup,setups,changeover,changeovers";
 /// How many cells outside the tables are looked at, which bounds the time spent on unrelated sheets.
 const SEARCH_BUDGET: usize = 60_000;
 const MAX_TABLES: usize = 8;
-
-/// Rows that were not read as part of any table.
-struct Leftover<'a> {
-    view: View<'a>,
-    rows: Range<usize>,
-}
 
 struct Search<'a> {
     leftovers: Vec<Leftover<'a>>,
@@ -133,15 +129,22 @@ impl<'a> Search<'a> {
         self.spent += view.filled(row).count();
         let columns = columns_of(view, row);
         let is_cost = || {
-            let corner = columns.first().map_or("", |column| column.label.text);
-            mentions(
-                &format!("{} {corner}", title_of(view, row)),
-                "cost,costs,energy,kwh,distance,distances,price",
-            ) && !mentions(&format!("{} {corner}", title_of(view, row)), "time,times")
-                && !context.labels.iter().any(|labels| labels.has_exactly(corner))
+            let corner = columns.first().map(|column| column.label.text);
+            let is_label =
+                |text: &&str| context.labels.iter().any(|labels| labels.has_exactly(text));
+            let heading = format!(
+                "{} {}",
+                title_of(view, row),
+                corner.filter(|c| !is_label(c)).unwrap_or("")
+            );
+            mentions(&heading, "cost,costs,energy,kwh,distance,distances,price")
+                && !mentions(&heading, "time,times")
         };
         let has_room = self.used_files.len() <= MAX_TABLES;
         if let Some(header) = PairsHeader::new(&columns).filter(|_| has_room && !is_cost()) {
+            return header.read(view, body, context).map(Some);
+        }
+        if let Some(header) = ListHeader::new(view, &columns).filter(|_| has_room) {
             return header.read(view, body, context).map(Some);
         }
         check_second_jobs_table(view, row, &columns)?;
@@ -151,6 +154,9 @@ impl<'a> Search<'a> {
             return header.read(view, body, context).map(Some);
         }
         constraints::check_leftover(view, row, &columns)?;
+        if columns.first().is_some_and(|column| is_machine_parameter(column.label.text)) {
+            context.times.reading.notice("The machine's power and speeds are not read from a spreadsheet. Set them on the page, with --power and --speeds, or in JSON.");
+        }
         Ok(None)
     }
 }
@@ -158,13 +164,23 @@ impl<'a> Search<'a> {
 fn check_second_jobs_table(view: View, row: usize, columns: &[Column]) -> Result<()> {
     let Some(first) = columns.first() else { return Ok(()) };
     let is_sure = |column: &&Column| column.header.certainty == Certainty::Sure;
-    if columns.iter().filter(is_sure).any(|column| column.header.role == Role::Processing)
+    let is_processing =
+        |header: Header| header.role == Role::Processing && header.certainty > Certainty::Guess;
+    if columns.iter().any(|column| is_processing(column.header))
         && heads_jobs(view, row)
+        && !is_schedule(columns)
     {
         return Err(first
             .label
             .row_error("one table of jobs", "a second one")
             .with_remedy("Keep one instance in a workbook, and open one at a time."));
+    }
+    let runs_across = columns.len() > 2 && columns[1..].iter().all(|column| column.label.is_time());
+    if runs_across && first.header.role == Role::Release {
+        return Err(first
+            .label
+            .error("release dates in the table of jobs")
+            .with_remedy("Move them beside the processing times."));
     }
     let has_names = columns.iter().any(|column| column.header.role == Role::Name);
     let is_own = |c: &&Column| matches!(c.header.role, Role::Release | Role::InitialSetup);
@@ -182,72 +198,5 @@ fn check_second_jobs_table(view: View, row: usize, columns: &[Column]) -> Result
             .error("this column in the table of jobs")
             .with_remedy("Move it beside the processing times.")),
         None => Ok(()),
-    }
-}
-
-impl Leftover<'_> {
-    fn first_cell(&self) -> Cell<'_> {
-        let row = self.rows.start;
-        self.view.filled(row).next().unwrap_or_else(|| self.view.cell(row, 0))
-    }
-
-    fn describe(&self, needs_source: bool) -> String {
-        let (first, text) = (self.first_cell(), quoted(&self.view.row_text(self.rows.start)));
-        let source =
-            if needs_source { format!(" of {}", self.view.grid.name()) } else { String::new() };
-        match self.rows.len() {
-            1 => format!("{}{source} ({text})", first.row_name()),
-            count => {
-                format!("{} from {}{source} ({text})", counted(count, "row"), first.row_name())
-            }
-        }
-    }
-
-    /// With no setups found, numbers that look like setups or are called so must not pass as ignored.
-    fn check_for_setups(&self, context: &Context) -> Result<()> {
-        let view = self.view;
-        let counts = self
-            .rows
-            .clone()
-            .take(2100)
-            .map(|row| view.filled(row).filter(|cell| cell.is_time()).count());
-        let counts: Vec<usize> = counts.filter(|&count| count > 0).collect();
-        let is_square = |size: usize| {
-            size > 1
-                && (size..=size + 2).contains(&counts.len())
-                && counts.iter().all(|count| (size - 1..=size + 3).contains(count))
-        };
-        let header = self
-            .rows
-            .clone()
-            .take(5)
-            .find(|&row| view.filled(row).nth(1).is_some())
-            .unwrap_or(self.rows.start);
-        let heading = format!("{} {}", title_of(view, header), view.row_text(header));
-        let is_called_so =
-            mentions(&heading, SETUP_WORDS) && !mentions(&heading, "cost,costs,energy");
-        let mirrors = |cell: Cell| {
-            !cell.is_time()
-                && view.filled(header + 1).next().is_some_and(|below| below.text == cell.text)
-        };
-        let looks_so = context.labels.iter().any(|labels| {
-            is_square(labels.len()) && (labels.len() > 2 || counts.len() == 2 && counts[0] > 1)
-        });
-        if counts.len() < 2
-            || !(is_called_so || looks_so || view.filled(header).take(3).any(mirrors))
-            || mentions(&heading, "cost,costs,distance,distances")
-        {
-            return Ok(());
-        }
-        let is_label = |cell: &Cell| Header::parse(cell.text).role == Role::Unknown;
-        let label = view.filled(header).find(is_label).unwrap_or_else(|| self.first_cell());
-        let labels = context
-            .labels
-            .iter()
-            .find(|labels| labels.column.is_some_and(|c| c.header.role == Role::Family));
-        Err(labels.unwrap_or(&context.labels[0]).mismatch(label).with_remedy(
-            "This looks like setups. They are matched by label, never by position: put the jobs' or families' names \
-             above the columns and before the rows, or list them under the header from,to,setup.",
-        ))
     }
 }

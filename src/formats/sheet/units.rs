@@ -131,7 +131,10 @@ impl Declaration {
     fn parse(text: &str, grid: &Grid) -> Option<Self> {
         let subjects = SUBJECTS.iter().filter(|(names, _)| mentions(text, names));
         let roles: Vec<Role> = subjects.flat_map(|(_, roles)| roles.iter().copied()).collect();
-        let is_general = mentions(text, "time,times,unit,units,all,values")
+        // In "Exercise 3 (d)" the letter is no unit.
+        let has_unit_word = Unit::named(split_aside(text).1.trim_end_matches([')', ']'])).is_some()
+            && split_aside(text).1.len() > 3;
+        let is_general = (has_unit_word || mentions(text, "time,times,unit,units,all,values"))
             && !mentions(text, "due,deadline,deadlines,shift,lead");
         let unit = Unit::in_title(text).filter(|_| is_general || !roles.is_empty())?;
         Some(Self { unit, roles, scope: (!mentions(text, "all")).then(|| scope_of(grid)) })

@@ -9,9 +9,12 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::archive::{Archive, attribute, xml_reader};
 use super::{MAX_SHEETS, Sheets, damaged};
+use crate::formats::cells::durations::Unit;
+use crate::formats::cells::guard::is_padding;
 use crate::formats::error::Result;
 use crate::formats::grid::{Grid, Origin};
 use crate::formats::report::Reading;
+use crate::formats::text::number;
 
 const MAX_COLUMNS: usize = 16_384;
 
@@ -76,7 +79,9 @@ fn read_table(xml: &mut Xml, grid: &mut Grid, progress: &mut dyn FnMut(usize)) -
                     let end = column
                         .saturating_add(repeats(&element, "number-columns-repeated")? as usize);
                     let (text, is_typed) = read_cell(xml, &element, &mut inner)?;
-                    if !text.trim().is_empty() {
+                    // Trimmed here, or a blank that is repeated a billion times would count towards no limit.
+                    let text = text.trim_matches(is_padding).to_owned();
+                    if !text.is_empty() {
                         if end > MAX_COLUMNS || runs.len() > MAX_COLUMNS {
                             return Err(damaged("more than 16,384 columns"));
                         }
@@ -150,11 +155,14 @@ fn read_cell(xml: &mut Xml, cell: &BytesStart, buffer: &mut Vec<u8>) -> Result<(
     let has_failed = cell.contains("value-type=\"error\"");
     let value = ["value", "date-value", "time-value"].iter().find_map(|name| attribute(cell, name));
     Ok(match value.filter(|_| !has_failed) {
-        Some(value) => (value, true),
+        Some(value) => match Unit::in_format(&text).filter(|_| number(&value).is_some()) {
+            Some(unit) => (format!("{value} {}", unit.name), true),
+            None => (value, true),
+        },
         None if text.is_empty() => {
             (unescaped(&attribute(cell, "string-value").unwrap_or_default())?, false)
         }
-        None => (text.trim().to_owned(), false),
+        None => (text, false),
     })
 }
 

@@ -7,6 +7,7 @@ use std::io::Cursor;
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::{Sheets, damaged};
+use crate::formats::cells::durations::Unit;
 use crate::formats::error::Result;
 use crate::formats::grid::{Grid, Origin};
 use crate::formats::report::Reading;
@@ -28,9 +29,12 @@ pub fn read(file: &str, bytes: &[u8], sheets: &mut Sheets, reading: &mut Reading
         let mut grid = Grid::new(file, origin);
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         let last_row = cells.dimensions().end.0 as usize + 1;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+        let units: Vec<_> = formats.map(|format| Unit::in_format(&format?.format_code)).collect();
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            let (shown, is_typed) = shown(cell.get_value(), &mut text);
+            let (shown, is_typed) =
+                shown(cell.get_value(), units.get(style).copied().flatten(), &mut text);
             grid.put(row.saturating_add(1), column as usize, shown, is_typed)?;
             reading
                 .progress(index * last_row + last_row.min(row as usize), listed.len() * last_row);
@@ -40,8 +44,8 @@ pub fn read(file: &str, bytes: &[u8], sheets: &mut Sheets, reading: &mut Reading
     Ok(())
 }
 
-/// A value's text, and whether it is typed.
-fn shown<'a>(value: &'a DataRef, text: &'a mut String) -> (&'a str, bool) {
+/// A value's text, and whether it is typed. `unit` is the one that its number format shows.
+fn shown<'a>(value: &'a DataRef, unit: Option<Unit>, text: &'a mut String) -> (&'a str, bool) {
     text.clear();
     // Writing to a `String` cannot fail.
     let _ = match value {
@@ -59,6 +63,9 @@ fn shown<'a>(value: &'a DataRef, text: &'a mut String) -> (&'a str, bool) {
         DataRef::Error(error) => write!(text, "{error}"),
         DataRef::DateTime(moment) => write_moment(text, moment),
     };
+    if let (Some(unit), DataRef::Int(_) | DataRef::Float(_)) = (unit, value) {
+        text.extend([" ", unit.name]);
+    }
     (text, true)
 }
 

@@ -1,0 +1,62 @@
+//! Rows of the jobs table with a cell too many or too few.
+
+use super::columns::Columns;
+use super::header::Column;
+use super::rows::Table;
+use crate::formats::error::{Result, counted};
+use crate::formats::grid::{Cell, Origin, View};
+
+/// A stray or a missing separator shifts the rest of its row under the wrong headers.
+pub fn check(table: &Table, columns: &Columns) -> Result<()> {
+    let (view, grid) = (table.view, table.view.grid);
+    let last_header = table.header.columns.last().map_or(0, |column| column.index());
+    let width = table.header.rows.clone().map(|row| grid.width(row)).max().unwrap_or(0);
+    let whole = View::whole(grid);
+    let beside = |row| whole.cell(row, last_header + 1);
+    if !view.is_turned && whole.cell(table.header.rows.start, last_header + 2).is_empty() {
+        let is_stray =
+            |cell: &Cell| cell.is_time() && whole.cell(cell.row, cell.column + 1).is_empty();
+        if let Some(stray) = table
+            .rows
+            .iter()
+            .map(|&row| beside(row))
+            .find(is_stray)
+            .filter(|_| beside(table.header.rows.start).is_empty())
+        {
+            return Err(stray
+                .error("a header above this number, or the end of the row")
+                .with_remedy(RAGGED));
+        }
+    }
+    if !view.has_counted_cells() || view.right < width {
+        return Ok(());
+    }
+    let diagonal = |job: usize| columns.diagonal(job).map(|column| table.cell(job, column));
+    let jobs = || 0..table.rows.len();
+    let regular = jobs().find(|&job| grid.width(table.rows[job]) == width);
+    for job in jobs().filter(|&job| grid.width(table.rows[job]) != width) {
+        let row = table.rows[job];
+        let usual_diagonal = regular.and_then(diagonal).map(Cell::is_time);
+        let is_shifted =
+            diagonal(job).zip(usual_diagonal).is_some_and(|(own, usual)| own.is_time() != usual);
+        let is_lacking = |column: &Column| {
+            column.index() >= grid.width(row)
+                && regular.is_some_and(|other| table.cell(other, *column).is_time())
+        };
+        let spills = !whole.cell(row, width).is_empty() && width == last_header + 1;
+        // Spaces cannot show which cell is the empty one.
+        let is_spaced = grid.origin == Origin::Delimited(b' ');
+        let is_cut = table.rows.len() == 1
+            && grid.width(row) + usize::from(columns.matrix.is_none()) <= last_header;
+        if is_shifted || spills || is_cut || is_spaced || columns.unused.iter().any(is_lacking) {
+            let expected = format!("{}, as in the header", counted(width, "cell"));
+            return Err(view
+                .cell(row, 0)
+                .row_error(expected, grid.width(row).to_string())
+                .with_remedy(RAGGED));
+        }
+    }
+    Ok(())
+}
+
+const RAGGED: &str = "Check the row for a cell too many or too few. In a comma-separated file, a number with a comma needs quotes.";

@@ -30,7 +30,7 @@ impl LanePainter<'_> {
             if fits { (frame.left - 8.0, Align::Right) } else { (14.0, Align::Upright) };
         self.drawing.text(&lane.label, (x, middle), align, self.palette.text);
         self.drawing.rule((frame.left, floor), (frame.right, floor), 1.0, self.palette.axis);
-        lane.visible(&frame).for_each(|bar| self.bar(bar));
+        lane.visible(&frame).iter().for_each(|bar| self.bar(bar));
         self.releases(lane);
         let label_start = self.makespan(lane.makespan());
         self.brackets(lane, label_start);
@@ -77,7 +77,7 @@ impl LanePainter<'_> {
         if bar.marked {
             self.drawing.rect((left + gap, top - 5.0), (right, top - 1.0), self.palette.accent);
         }
-        let name = &self.instance.jobs()[bar.job].id;
+        let Some(name) = self.instance.jobs().get(bar.job).map(|job| &job.id) else { return };
         let center = ((left + right) / 2.0, (top + floor) / 2.0);
         if let Some(name) = fitted(name, right - left - 1.0) {
             self.drawing.text(&name, center, Align::Center, text_on(fill));
@@ -143,6 +143,8 @@ impl LanePainter<'_> {
                 self.drawing.dashed(&[(left, line), (right, line)], 2.0, color);
             }
             let room = right.min(text_limit) - left;
+            // Lanes that are compared have enough to read without the long forms.
+            let labels = &labels[usize::from(!lane.label.is_empty())..];
             if let Some(label) = labels.iter().find(|label| text_width(label) <= room) {
                 self.drawing.text(label, (left, text), Align::Left, color);
             }

@@ -3,6 +3,9 @@
 use super::Frame;
 use crate::model::{Problem, Schedule};
 
+/// In place of a job, for a drawn bar that stands for several.
+const SEVERAL_JOBS: usize = usize::MAX;
+
 /// One job of a schedule, in minutes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bar {
@@ -70,16 +73,27 @@ impl Lane {
         self.bars.get(position).filter(|bar| bar.setup_start <= minutes).map(|_| position)
     }
 
-    /// The bars to draw: those in view, and of several within one pixel only the first.
-    pub(super) fn visible<'a>(&'a self, frame: &'a Frame) -> impl Iterator<Item = &'a Bar> {
-        let mut drawn_to = f64::MIN;
-        self.bars.iter().filter(move |bar| {
-            let in_view = bar.end >= frame.across.low && bar.setup_start <= frame.across.high;
-            let adds = in_view && frame.x(bar.end) >= drawn_to + 1.0;
-            if adds {
-                drawn_to = frame.x(bar.end);
+    /// The bars in view. Neighbours too narrow to tell apart become one bar of [`SEVERAL_JOBS`],
+    /// since one by one they would shimmer.
+    pub(super) fn visible(&self, frame: &Frame) -> Vec<Bar> {
+        let pixel = frame.across.width() / (frame.right - frame.left);
+        let within = |pixels: f64, from: f64, to: f64| to - from < pixels * pixel;
+        let is_narrow = |bar: &Bar| bar.job == SEVERAL_JOBS || within(2.5, bar.start, bar.end);
+        let in_view =
+            |bar: &&Bar| bar.end >= frame.across.low && bar.setup_start <= frame.across.high;
+        let mut bars: Vec<Bar> = Vec::new();
+        for bar in self.bars.iter().filter(in_view) {
+            let joins = |last: &&mut Bar| {
+                let alike = (last.level, last.marked) == (bar.level, bar.marked);
+                let adjacent =
+                    is_narrow(last) && is_narrow(bar) && within(1.5, last.end, bar.start);
+                adjacent && (alike || within(1.0, last.start, bar.end))
+            };
+            match bars.last_mut().filter(joins) {
+                Some(last) => (last.job, last.end) = (SEVERAL_JOBS, bar.end),
+                None => bars.push(*bar),
             }
-            adds
-        })
+        }
+        bars
     }
 }

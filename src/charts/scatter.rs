@@ -57,6 +57,8 @@ pub struct Scatter<'a> {
     pub series: Vec<Series<'a>>,
     /// Drawn behind the series.
     pub guides: Vec<Guide>,
+    /// Whether to show that the guides' lines can be dragged.
+    pub grips: bool,
     /// Drawn over them.
     pub callouts: Vec<Callout>,
 }
@@ -72,7 +74,16 @@ impl<'a> Scatter<'a> {
         let points = || series.iter().flat_map(|series| series.points);
         let across = Span::around(points().map(|point| point.cmax), 0.05);
         let up = Span::around(points().map(|point| point.tec), 0.07);
-        Self { title, legend: true, across, up, series, guides: Vec::new(), callouts: Vec::new() }
+        Self {
+            title,
+            legend: true,
+            across,
+            up,
+            series,
+            guides: Vec::new(),
+            grips: false,
+            callouts: Vec::new(),
+        }
     }
 
     /// Where the points go on a drawing of this size.
@@ -94,7 +105,7 @@ impl<'a> Scatter<'a> {
         for (series, at) in self.named().zip(samples) {
             series.mark.draw(&mut drawing, at, palette.ink(series.ink), palette);
         }
-        self.guides.iter().for_each(|guide| guide.draw(&mut drawing, &frame, palette));
+        self.guides.iter().for_each(|guide| guide.draw(&mut drawing, &frame, self.grips, palette));
         self.series.iter().for_each(|series| series.draw(&mut drawing, &frame, palette));
         let mut labels = Vec::new();
         for callout in &self.callouts {
@@ -136,7 +147,7 @@ impl Guide {
         }
     }
 
-    fn draw(&self, drawing: &mut Drawing, frame: &Frame, palette: &Palette) {
+    fn draw(&self, drawing: &mut Drawing, frame: &Frame, grips: bool, palette: &Palette) {
         let x = |cmax: f64| frame.x(cmax).clamp(frame.left, frame.right);
         let y = |tec: f64| frame.y(tec).clamp(frame.top, frame.bottom);
         let shaded = match *self {
@@ -153,8 +164,7 @@ impl Guide {
             return drawing.dashed(&[from, to], 1.5, palette.muted);
         }
         drawing.path(vec![from, to], 2.0, palette.accent);
-        // A grip near each end says that the line can be dragged.
-        for share in [0.08, 0.92] {
+        for share in [0.08, 0.92].into_iter().filter(|_| grips) {
             let grip = (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share);
             drawing.disc(grip, 6.0, palette.accent);
             drawing.disc(grip, 3.0, palette.background);

@@ -100,23 +100,26 @@ fn draw_fine(
     color: Color,
     palette: &Palette,
 ) {
-    const MERGED_WITHIN: f64 = 5.0;
-    let near = |a: At, b: At| (a.0 - b.0).abs().max((a.1 - b.1).abs()) < MERGED_WITHIN;
     let first = points.partition_point(|point| point.cmax < frame.across.low).saturating_sub(1);
     let end = points.partition_point(|point| point.cmax <= frame.across.high) + 1;
     let places: Vec<At> = spaced(&points[first..end.min(points.len())], frame, 2.0).collect();
-    let pale = palette.tint(color, 0.35);
+    let (radius, merged_within) = match places.len() {
+        ..=60 => (3.5, 5.0),
+        61..=120 => (2.25, 4.0),
+        _ => (2.0, 9.0),
+    };
+    let near = |a: At, b: At| (a.0 - b.0).abs().max((a.1 - b.1).abs()) < merged_within;
+    let pale = palette.tint(color, 0.5);
     for pair in places.windows(2).filter(|pair| !near(pair[0], pair[1])) {
         let step = [pair[0], (pair[1].0, pair[0].1), pair[1]];
         for run in visible_runs(frame, step.into_iter()) {
-            drawing.path(run, 1.0, pale);
+            drawing.path(run, 1.25, pale);
         }
     }
     let inside: Vec<At> = places.into_iter().filter(|&at| frame.holds(at)).collect();
-    let radius = if inside.len() <= 60 { 3.5 } else { 1.75 };
     for run in inside.chunk_by(|&a, &b| near(a, b)) {
         if run.len() > 2 {
-            drawing.path(run.to_vec(), 2.25, color);
+            drawing.path(run.to_vec(), 2.5, color);
         } else {
             run.iter().for_each(|&at| drawing.disc(at, radius, color));
         }

@@ -3,7 +3,7 @@
 use super::drawing::{Drawing, Size};
 use super::gantt::{LanePainter, height_share, release_mark};
 use super::legend::Legend;
-use super::power::{draw_power, draw_power_axis, kw_label, peak_kw};
+use super::power::{PowerPainter, draw_power_axis, peak_kw, short_label};
 use super::{Frame, Lane, Palette, Span};
 use crate::model::Instance;
 
@@ -41,7 +41,7 @@ impl Timeline<'_> {
     pub fn frame(&self, size: Size) -> Frame {
         let peak = peak_kw(self.instance.machine());
         let top = self.legend(size).bottom + 6.0;
-        Frame::within(size, top, &kw_label(peak), self.across, Span::up_to(peak * 1.1))
+        Frame::within(size, top, &short_label(peak), self.across, Span::up_to(peak * 1.1))
     }
 
     /// The lane, or the lane of the power profile, at a height on the drawing.
@@ -73,7 +73,13 @@ impl Timeline<'_> {
                 .draw(lane, self.lit_job);
         }
         if let Some(lane) = self.power {
-            draw_power(&mut drawing, self.instance.machine(), lane, self.lit_job, &below, palette);
+            let compared = self.lanes.first().copied().filter(|_| self.lanes.len() > 1);
+            let machine = self.instance.machine();
+            PowerPainter { drawing: &mut drawing, machine, frame: below, palette }.draw(
+                lane,
+                compared,
+                self.lit_job,
+            );
         }
         drawing
     }

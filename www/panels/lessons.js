@@ -148,7 +148,7 @@ class Classroom {
       return this.#fill(this.#header(), el("p", {}, asked.setting), question, list);
     }
     const right = chosen === asked.answer;
-    const verdict = `${right ? "Yes." : "Not quite. The answer is:"} ${asked.options[asked.answer]}.`;
+    const verdict = `${right ? "Right." : "Not quite. The answer:"} ${asked.options[asked.answer]}.`;
     const note = el(
       "p",
       { class: right ? "note good" : "note warn", "data-testid": "verdict" },

@@ -52,7 +52,7 @@ export class Messages {
    * @returns {(share: number) => void} Sets how much is done, from 0 to 1.
    */
   progress(text, cancel) {
-    const bar = el("progress", { "aria-label": text, "data-testid": "loading" });
+    const bar = el("progress", { value: 0, "aria-label": text, "data-testid": "loading" });
     this.#notice(text, [bar, el("button", { onclick: cancel }, "Cancel")]);
     return (share) => (bar.value = share);
   }

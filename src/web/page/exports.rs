@@ -89,7 +89,7 @@ impl Explorer {
     pub fn svg(&self, chart: &str) -> String {
         let name = self.problem.instance().name();
         if chart == "scatter" {
-            let mut scatter = Scatter { title: name, legend: true, ..self.scatter() };
+            let mut scatter = Scatter { title: name, legend: true, grips: false, ..self.scatter() };
             let selected = [self.selection.point];
             let (label, mark, ink) = ("Selected", Mark::Ring, Ink::Strong);
             scatter.series.insert(0, Series { label, points: &selected, mark, ink });

@@ -29,6 +29,10 @@ pub struct Annotations {
     pub conceals_verdict: bool,
     /// Whether to link the selection to the front along both axes, in place of that verdict.
     pub shows_distance: bool,
+    /// Whether to leave the critical run and the slack unnamed, likewise.
+    pub conceals_slack: bool,
+    /// Layers that a lesson has hidden, and that would only clutter the legend.
+    pub unlisted: Vec<&'static str>,
     pub hovered_point: Option<(Point, Ink)>,
     pub lit_job: Option<usize>,
 }
@@ -66,6 +70,7 @@ impl Explorer {
             up: self.viewport.up.shown(),
             series: self.layers.series(),
             guides,
+            grips: self.choice_guide().is_some(),
             callouts,
         }
     }

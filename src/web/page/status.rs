@@ -86,6 +86,10 @@ impl Explorer {
         })
     }
 
+    fn lists(&self, layer: &str) -> bool {
+        !self.annotations.unlisted.contains(&layer)
+    }
+
     fn spent_text(&self) -> String {
         let share = self.eevbih.progress();
         match self.eevbih.settings().budget {
@@ -101,6 +105,7 @@ impl Explorer {
         let generations = self.eevbih.generation();
         match self.eevbih.phase() {
             Phase::Makespan | Phase::Energy => "Reordering jobs and mixing speeds".to_owned(),
+            Phase::Finished if generations == 0 => "EEVBIH finished in its first generation".into(),
             Phase::Finished => {
                 format!("EEVBIH finished after {}", count(generations as usize, "generation"))
             }
@@ -152,7 +157,7 @@ impl Explorer {
                 Proof::Unproven(_) => "unproven",
             },
             proof_text: self.proof_text(),
-            quality: self.quality(),
+            quality: self.quality().filter(|_| self.lists(EXACT) && self.lists(EEVBIH)),
             description: self.describe_fronts(),
             untouched: self.follow == Follow::Run,
             pinned: self.pinned.is_some(),
@@ -168,11 +173,12 @@ impl Explorer {
         self.problem.units().rounding_notice()
     }
 
-    /// The scatter's legend. Both solvers' fronts are always in it.
+    /// The scatter's legend. Both solvers' fronts are in it even while they are empty.
     pub fn legend(&self, dark: bool) -> JsValue {
         let listed =
             |layer: &&Layer| !layer.points.is_empty() || [EXACT, EEVBIH].contains(&&*layer.id);
-        let entries = self.layers.all().filter(listed).map(|layer| LegendEntry {
+        let entries = self.layers.all().filter(|layer| layer.visible || self.lists(&layer.id));
+        let entries = entries.filter(listed).map(|layer| LegendEntry {
             id: &layer.id,
             label: if layer.id == EEVBIH { "EEVBIH heuristic" } else { &layer.label },
             mark: layer.mark,

@@ -70,7 +70,12 @@ impl Explorer {
     /// Draws the Gantt chart and the power profile, if they have changed.
     #[wasm_bindgen(js_name = drawTimeline)]
     pub fn draw_timeline(&self, surface: &mut Surface) {
-        surface.show(self.timeline(&self.lanes()).draw(surface.size(), surface.palette()));
+        let mut lanes = self.lanes();
+        if self.annotations.conceals_slack {
+            let bars = lanes.iter_mut().flat_map(|lane| &mut lane.bars);
+            bars.for_each(|bar| (bar.critical, bar.free) = (false, false));
+        }
+        surface.show(self.timeline(&lanes).draw(surface.size(), surface.palette()));
     }
 
     /// The job drawn at a place.

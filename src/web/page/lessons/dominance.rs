@@ -15,7 +15,7 @@ pub const LESSON: Lesson = Lesson {
 };
 
 fn the_one_to_drop(page: &mut Explorer, answered: bool) -> Question {
-    let wasteful = Schedule { order: vec![0, 1, 2], levels: vec![FAST, NORMAL, NORMAL] };
+    let wasteful = Schedule { order: vec![0, 1, 2], levels: vec![FAST, FAST, NORMAL] };
     let ((p, r), q) = (page.ends(), page.point_of(&wasteful));
     page.select_schedule(wasteful, "Schedule Q");
     page.show_fronts(answered, false);

@@ -93,8 +93,10 @@ impl Explorer {
 
 impl Explorer {
     fn show_fronts(&mut self, exact: bool, eevbih: bool) {
+        self.annotations.unlisted.clear();
         for (layer, visible) in [(EXACT, exact), (EEVBIH, eevbih), (POPULATION, false)] {
             self.layers.set_visible(layer, visible);
+            self.annotations.unlisted.extend((!visible).then_some(layer));
         }
     }
 

@@ -27,11 +27,11 @@ fn the_missing_points(page: &mut Explorer, answered: bool) -> Question {
         ),
         question: "Can EEVBIH tell whether it has found the true front?".into(),
         options: options([
+            "No, that takes a proof",
             "Yes, since none of its points dominates another",
             "Yes, once it stops finding new points",
-            "No, that takes a proof",
         ]),
-        answer: 2,
+        answer: 0,
         explanation: format!(
             "A heuristic knows only what it has tried. The exact engine has ruled out every other \
              order and choice of speeds. Its front has {}, and EEVBIH's reaches {} of the area \

@@ -33,8 +33,8 @@ fn the_shortest_order(page: &mut Explorer, answered: bool) -> Question {
         |job: usize| LIGHT_TO_DARK.iter().take_while(|&&id| id != jobs[job].id).count() as i64;
     let candidates = [
         ("Shortest job first", sorted(&|job| jobs[job].processing.thousandths())),
-        ("Dark to light", sorted(&|job| -shade(job))),
         ("Light to dark", sorted(&shade)),
+        ("Dark to light", sorted(&|job| -shade(job))),
     ];
     let makespan = |index: &usize| page.problem.evaluate(&candidates[*index].1).cmax;
     let answer = (0..candidates.len()).min_by_key(makespan).unwrap_or(0);

@@ -23,6 +23,7 @@ fn needless_haste(page: &mut Explorer, answered: bool) -> Question {
     let hasty = all_fast(page);
     let (hasty_point, (fastest, _)) = (page.point_of(&hasty), page.ends());
     let slowed = page.selection.schedule.levels.iter().filter(|&&level| level != FAST).count();
+    page.annotations.conceals_slack = !answered;
     if answered {
         page.pin_schedule(hasty);
     } else {
@@ -35,10 +36,10 @@ fn needless_haste(page: &mut Explorer, answered: bool) -> Question {
             .into(),
         question: "Can it use less energy without ending later?".into(),
         options: options([
-            "No, saving energy always costs time",
             "Yes, some jobs can slow down for free",
+            "No, saving energy always costs time",
         ]),
-        answer: usize::from(fastest.tec < hasty_point.tec),
+        answer: usize::from(fastest.tec >= hasty_point.tec),
         explanation: format!(
             "Hurrying before a wait only makes the wait longer. The front's fastest schedule slows \
              {} into the idle time. It still ends at {}, and saves {} ({}).",
@@ -65,6 +66,7 @@ fn the_critical_job(page: &mut Explorer, answered: bool) -> Question {
     let answer = (0..delays.len()).max_by(|&a, &b| delays[a].total_cmp(&delays[b])).unwrap_or(0);
     page.select_schedule(hasty.clone(), "Every job fast");
     page.annotations.marked_jobs = Some((jobs.to_vec(), "in the question".into()));
+    page.annotations.conceals_slack = !answered;
     if answered {
         page.pin(true);
         page.select_schedule(slowed(positions[answer]), &format!("{} slowed", names[answer]));

@@ -2,12 +2,10 @@
 
 mod budget;
 pub mod eevbih;
-#[allow(clippy::all)]
 pub mod exact;
 mod front;
 pub mod milp;
 mod outcome;
-#[allow(dead_code)]
 mod simd;
 mod speeds;
 

@@ -99,6 +99,7 @@ pub struct LowerBound {
     /// Corners of a polyline, by rising makespan. No schedule lies below it, left of its first
     /// corner or below its last.
     pub curve: Vec<Point>,
-    /// The share of the curve's hypervolume that the front does not reach, from 0 to 1.
+    /// From 0 to 1. For any schedule, the front has a point that it beats by no more than this
+    /// share in either objective.
     pub gap: f64,
 }

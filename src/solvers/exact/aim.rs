@@ -1,11 +1,13 @@
 //! One number to minimise, standing for one stretch of the front.
 
-use super::relaxation::Relaxation;
+use super::bounds::Relaxation;
+use super::findings::Elite;
 use crate::model::Random;
 use crate::solvers::simd::{LANES, Lanes};
 
 /// A grain past the deadline at full speed counts as this many saved at the dearest price.
 const LATENESS_PENALTY: f32 = 3.0;
+const GUIDE_WEIGHT: f32 = 0.2;
 
 /// A weighted sum of how far each lane's makespan lies past a deadline, in about grains.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +37,31 @@ impl Aim {
         weights[lane] = (random.fraction() * 2.0 + 0.05) as f32;
         let total: f32 = weights.iter().sum();
         Self { weights: Lanes::new(weights.map(|w| w / total)), deadline: Lanes::splat(0.0) }
+    }
+
+    /// One lane, or a deadline between two lanes' least known makespans.
+    pub fn random_deadline(relaxation: &Relaxation, elites: &[Elite], random: &mut Random) -> Self {
+        let lanes = relaxation.fastest_lane() + 1;
+        if lanes == 1 || random.below(3) == 0 {
+            return Self::at_lane(random.below(lanes));
+        }
+        let least =
+            elites.iter().map(|elite| elite.makespans).fold(Lanes::splat(f32::MAX), Lanes::min);
+        let least = least.to_array();
+        // Each lane's best order settles most of the stretch before its makespan. The compromises
+        // lie just after the next faster lane's.
+        let edge = random.below(lanes - 1);
+        let share = (random.fraction() * random.fraction() * random.fraction()) as f32;
+        Self::at_deadline(relaxation, least[edge + 1] + (least[edge] - least[edge + 1]) * share)
+    }
+
+    /// A tie-breaker: a light sum of the makespans, with a random share of the weight moved to the
+    /// slowest lane. Faster lanes wait more, which makes up for time lost early in the order.
+    pub fn random_guide(self, random: &mut Random) -> Self {
+        let share = 0.3 + 0.7 * random.fraction() as f32;
+        let kept = self.weights * Lanes::splat((1.0 - share) / self.weights.sum());
+        let weights = (kept + Lanes::new([share, 0.0, 0.0, 0.0])) * Lanes::splat(GUIDE_WEIGHT);
+        Self { weights, deadline: Lanes::splat(0.0) }
     }
 
     #[inline]

@@ -3,15 +3,20 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::bounds::{Groundwork, MAX_SWEEP_JOBS, Symmetry};
 use super::findings::Findings;
 use super::incumbent::Incumbent;
-use super::proof::{Beams, Groundwork, MAX_SWEEP_JOBS, Prover, Symmetry, Verdict};
-use super::search::Search;
-use super::{lower_bound, trace, tune};
+use super::lower_bound;
+use super::proof::{Prover, Verdict};
+use super::search::{Annealer, Beams};
 use crate::model::{JobIndex, Problem};
 use crate::solvers::simd::Lanes;
 use crate::solvers::speeds::Levels;
 use crate::solvers::{Budget, Front, Outcome, Proof, Solver, Unproven};
+
+/// Percentages of the memory cap. The rest is for the search, the front and vectors that grow.
+const PROVER_MEMORY: usize = 50;
+const WINDOW_MEMORY: usize = 22;
 
 /// What a run of the exact engine may use.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +27,7 @@ pub struct ExactSettings {
     pub budget: Budget,
     /// A front with more points is thinned.
     pub max_points: usize,
-    /// The proof is given up when it would need more than this.
+    /// The proof is given up when the engine would need more than this.
     pub memory_cap_bytes: usize,
     /// How many threads of the current rayon pool to keep busy. Ignored in wasm.
     pub threads: usize,
@@ -49,29 +54,27 @@ pub fn order_front(problem: &Problem, order: &[JobIndex]) -> Front {
     incumbent.front(&levels).0
 }
 
-/// The parts that need sweeps, which hold a limited number of jobs.
-struct Sweeping {
-    groundwork: Groundwork,
-    beams: Beams,
-    prover: Prover,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Task {
-    Anneal,
+    Widen,
     Beam,
+    Anneal,
     Prove,
 }
+
+const TASKS: [Task; 4] = [Task::Widen, Task::Beam, Task::Anneal, Task::Prove];
 
 /// The anytime search for the complete front.
 pub struct ExactEngine {
     findings: Findings,
     budget: Budget,
-    search: Search,
-    sweeping: Option<Sweeping>,
+    annealer: Annealer,
+    beams: Beams,
+    /// Absent if there are more jobs than a sweep can hold.
+    proving: Option<(Groundwork, Prover)>,
     least_makespans: Lanes,
-    /// The work each task has had, weighted by its share at the time.
-    charged: [u64; 3],
+    /// The work each task has had, weighted by its cost at the time. The least charged goes next.
+    charged: [u64; TASKS.len()],
     evaluations: u64,
     last_advance: u64,
     /// No order is left that could improve the front.
@@ -85,69 +88,91 @@ impl ExactEngine {
         let ExactSettings { seed, budget, max_points, memory_cap_bytes, .. } = settings;
         let threads = if cfg!(target_arch = "wasm32") { 1 } else { settings.threads.max(1) };
         let mut findings = Findings::new(problem, max_points);
-        let search = Search::new(&mut findings, seed, threads);
+        let symmetry = Symmetry::new(&findings.problem, &findings.relaxation);
+        findings.start_well(symmetry.leaves_one_order());
         let relaxation = &findings.relaxation;
-        let symmetry = Symmetry::new(&findings.problem, relaxation);
-        let sweeping = (relaxation.job_count() <= MAX_SWEEP_JOBS).then(|| {
-            let groundwork = Groundwork::new(relaxation, &symmetry);
-            let prover = Prover::new(&groundwork, threads, memory_cap_bytes / 2);
-            Sweeping { groundwork, beams: Beams::new(seed, threads), prover }
+        let proving = (relaxation.job_count() <= MAX_SWEEP_JOBS).then(|| {
+            let percent = memory_cap_bytes / 100;
+            let groundwork = Groundwork::new(relaxation, &symmetry, WINDOW_MEMORY * percent);
+            let prover = Prover::new(&groundwork, threads, PROVER_MEMORY * percent);
+            (groundwork, prover)
         });
         Self {
             least_makespans: lower_bound::by_shortest_setups(relaxation),
             exhausted: symmetry.leaves_one_order(),
+            annealer: Annealer::new(relaxation, seed, threads),
+            beams: Beams::new(seed, threads),
             findings,
             budget,
-            search,
-            sweeping,
-            charged: [0; 3],
+            proving,
+            charged: [0; TASKS.len()],
             evaluations: 0,
             last_advance: 0,
             spent: false,
         }
     }
 
-    /// How many units each task is charged for one of work; `None` for a task that is over.
+    /// What a task is charged for a unit of work; `None` if it has nothing to do.
     fn cost(&self, task: Task) -> Option<u64> {
-        let Some(Sweeping { prover, .. }) = &self.sweeping else {
-            return (task == Task::Anneal).then_some(1);
+        let Some((groundwork, prover)) = &self.proving else {
+            return match task {
+                Task::Anneal => Some(1),
+                Task::Beam => Some(3),
+                Task::Widen | Task::Prove => None,
+            };
         };
-        let stalled = self.evaluations > 3 * self.last_advance || prover.is_closing_in();
+        let is_stalled = self.evaluations > 3 * self.last_advance || prover.is_closing_in();
+        let search = if is_stalled { 32 } else { 4 };
+        let can_prove = prover.verdict().is_none() && !self.findings.incumbent.is_thinned();
         match task {
-            Task::Prove if prover.verdict().is_some() || self.findings.incumbent.is_thinned() => {
-                None
-            }
-            Task::Prove => Some(tune("CP", 2.0) as u64),
-            Task::Anneal => Some(tune("CA", 2.0) as u64 * if stalled { 8 } else { 1 }),
-            Task::Beam => Some(tune("CB", 2.0) as u64 * if stalled { 8 } else { 1 }),
+            Task::Widen => groundwork.can_widen(&self.findings.relaxation).then_some(10),
+            Task::Beam => Some(search),
+            Task::Anneal => Some(8 * search),
+            Task::Prove => can_prove.then(|| (3.0 * prover.growth().powi(2)).min(48.0) as u64),
         }
     }
 
     fn step(&mut self) {
-        let tasks = [Task::Anneal, Task::Beam, Task::Prove];
-        let open = tasks.into_iter().filter_map(|task| Some((task, self.cost(task)?)));
-        let (task, cost) =
-            open.min_by_key(|&(task, _)| self.charged[task as usize]).unwrap_or((Task::Anneal, 1));
-        let advances = self.findings.advances;
-        let work = match (task, &mut self.sweeping) {
-            (Task::Beam, Some(parts)) => parts.beams.advance(&mut self.findings, &parts.groundwork),
-            (Task::Prove, Some(parts)) => {
-                let work = parts.prover.advance(&mut self.findings, &parts.groundwork);
-                self.exhausted = parts.prover.verdict() == Some(Verdict::Complete);
-                work
-            }
-            _ => self.search.advance(&mut self.findings),
-        };
+        let costs = TASKS.map(|task| self.cost(task));
+        let open = TASKS.into_iter().zip(costs).filter_map(|(task, cost)| Some((task, cost?)));
+        let next = open.min_by_key(|&(task, _)| self.charged[task as usize]);
+        let (task, cost) = next.unwrap_or((Task::Anneal, 1));
+        let advances = self.findings.advances();
+        let work = self.work_on(task);
+        // A task that sits out earns no credit meanwhile.
+        let level = self.charged[task as usize];
+        self.charged.iter_mut().for_each(|charged| *charged = level.max(*charged));
         self.charged[task as usize] += work * cost;
         self.evaluations += work;
-        if self.findings.advances > advances {
+        if self.findings.advances() > advances {
             self.last_advance = self.evaluations;
-            trace!("advance at {} by {task:?}", self.evaluations);
+        }
+    }
+
+    fn work_on(&mut self, task: Task) -> u64 {
+        let findings = &mut self.findings;
+        match (task, &mut self.proving) {
+            (Task::Widen, Some((groundwork, prover))) => {
+                let (work, is_wider) = groundwork.widen(&findings.relaxation);
+                if is_wider {
+                    prover.restart_backward(groundwork);
+                }
+                work
+            }
+            (Task::Prove, Some((groundwork, prover))) => {
+                let work = prover.advance(findings, groundwork);
+                self.exhausted = prover.verdict() == Some(Verdict::Complete);
+                work
+            }
+            (Task::Beam, proving) => {
+                self.beams.advance(findings, proving.as_ref().map(|(groundwork, _)| groundwork))
+            }
+            _ => self.annealer.advance(findings),
         }
     }
 
     fn proof(&self, thinned: bool) -> Proof {
-        let verdict = self.sweeping.as_ref().map(|parts| parts.prover.verdict());
+        let verdict = self.proving.as_ref().map(|(_, prover)| prover.verdict());
         Proof::Unproven(match verdict {
             _ if thinned => Unproven::Thinned,
             _ if self.findings.problem.units().is_rounded() => Unproven::RoundedTimes,
@@ -185,13 +210,12 @@ impl Solver for ExactEngine {
     }
 
     fn outcome(&self) -> Outcome {
-        let Findings { incumbent, levels, problem, relaxation, .. } = &self.findings;
+        let Findings { incumbent, levels, problem, .. } = &self.findings;
         let (front, thinned) = incumbent.front(levels);
         let proof = self.proof(thinned);
         let lower_bound = (proof != Proof::Proven).then(|| {
-            let swept =
-                self.sweeping.as_ref().map(|parts| parts.groundwork.least_makespans(relaxation));
-            let least = swept.map_or(self.least_makespans, |least| least.max(self.least_makespans));
+            let swept = self.proving.iter().map(|(groundwork, _)| groundwork.least_makespans());
+            let least = swept.fold(self.least_makespans, Lanes::max);
             lower_bound::curve(&self.findings, least, &front.points(problem))
         });
         Outcome { front, proof, thinned, lower_bound }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
-use super::gaps::{Gap, GapIndex};
+use super::aim::Aim;
+use super::bounds::{Gap, GapIndex, Relaxation};
 use super::incumbent::Incumbent;
-use super::relaxation::Relaxation;
 use crate::model::{JobIndex, Problem};
 use crate::solvers::simd::Lanes;
 use crate::solvers::speeds::Levels;
@@ -30,14 +30,14 @@ pub struct Findings {
     gaps: OnceLock<GapIndex>,
     gaps_beyond_ties: OnceLock<GapIndex>,
     /// Counts the orders that improved on the elites.
-    pub advances: u64,
+    advances: u64,
 }
 
 impl Findings {
-    /// Starts from the order by release date.
+    /// With no order yet. One must be merged before anything else is asked.
     pub fn new(problem: Arc<Problem>, max_points: usize) -> Self {
         let levels = Levels::new(&problem);
-        let mut findings = Self {
+        Self {
             relaxation: Relaxation::new(&problem, &levels),
             incumbent: Incumbent::new(max_points),
             problem,
@@ -47,13 +47,31 @@ impl Findings {
             gaps: OnceLock::new(),
             gaps_beyond_ties: OnceLock::new(),
             advances: 0,
-        };
-        findings.merge((0..findings.problem.job_count() as JobIndex).collect());
-        findings
+        }
+    }
+
+    /// Merges the first orders: by release date if that is known to be best, else quick greedy ones.
+    pub fn start_well(&mut self, by_release: bool) {
+        if by_release {
+            self.merge((0..self.problem.job_count() as JobIndex).collect());
+        } else {
+            self.merge(dispatch(&self.relaxation, 0));
+            self.offer(dispatch(&self.relaxation, self.relaxation.fastest_lane()));
+        }
+    }
+
+    pub fn advances(&self) -> u64 {
+        self.advances
     }
 
     pub fn elites(&self) -> &[Elite] {
         &self.elites
+    }
+
+    pub fn best_elite(&self, aim: Aim) -> &Elite {
+        let score = |elite: &Elite| aim.score(elite.makespans);
+        let pick = |best, other| if score(other) < score(best) { other } else { best };
+        self.elites.iter().fold(&self.elites[0], pick)
     }
 
     pub fn gap_list(&self) -> Vec<Gap> {
@@ -106,4 +124,28 @@ impl Findings {
         self.tried.insert(order);
         work
     }
+}
+
+/// A quick order: always the job that can start processing soonest, at one lane's speed.
+fn dispatch(relaxation: &Relaxation, lane: usize) -> Vec<JobIndex> {
+    let mut waiting: Vec<JobIndex> = (0..relaxation.job_count() as JobIndex).collect();
+    let mut order = Vec::with_capacity(waiting.len());
+    let (mut previous, mut clock) = (relaxation.start(), 0.0_f32);
+    while !waiting.is_empty() {
+        let (mut soonest, mut chosen) = (f32::INFINITY, 0);
+        for (index, &job) in waiting.iter().enumerate() {
+            let release = relaxation.release(job.into());
+            if release >= soonest {
+                break;
+            }
+            let start = clock.max(release) + relaxation.setup(previous, job.into());
+            if start < soonest {
+                (soonest, chosen) = (start, index);
+            }
+        }
+        order.push(waiting.remove(chosen));
+        previous = order[order.len() - 1].into();
+        clock = soonest + relaxation.duration(previous).to_array()[lane];
+    }
+    order
 }

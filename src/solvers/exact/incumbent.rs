@@ -16,23 +16,34 @@ pub struct Incumbent {
     points: Vec<(Trade, u32)>,
     orders: Vec<(Arc<[JobIndex]>, Method)>,
     max_points: usize,
-    thinned: bool,
+    /// Whether the last change left too many points, so that some were dropped.
+    overflowed: bool,
+    /// Whether the last order had too many points to list.
+    met_long_list: bool,
     revision: u64,
 }
 
 impl Incumbent {
     pub fn new(max_points: usize) -> Self {
         let max_points = max_points.max(1);
-        Self { points: Vec::new(), orders: Vec::new(), max_points, thinned: false, revision: 0 }
+        Self {
+            points: Vec::new(),
+            orders: Vec::new(),
+            max_points,
+            overflowed: false,
+            met_long_list: false,
+            revision: 0,
+        }
     }
 
     pub fn trades(&self) -> impl ExactSizeIterator<Item = Trade> + Clone {
         self.points.iter().map(|&(trade, _)| trade)
     }
 
-    /// Whether the true front was found to be too large to hold, so that no proof is possible.
+    /// Whether the front is too large to hold, so that no proof is possible. Better orders may
+    /// still shrink it.
     pub fn is_thinned(&self) -> bool {
-        self.thinned
+        self.overflowed || self.orders.iter().any(|(_, method)| *method == Method::Greedy)
     }
 
     pub fn revision(&self) -> u64 {
@@ -46,9 +57,11 @@ impl Incumbent {
     /// Adds an order at its best speeds, and returns the work that took.
     pub fn offer(&mut self, problem: &Problem, levels: &Levels, order: &[JobIndex]) -> u64 {
         let sequence = Sequence::new(problem, levels, order);
-        let exact = if self.thinned { None } else { sequence.exact_trades(self.working_points()) };
+        // Listing is slow to fail, so it gives up sooner where it is likely to.
+        let patience = if self.met_long_list && self.is_thinned() { 8 } else { 1 };
+        let exact = sequence.exact_trades(self.working_points() / patience);
         let trades = exact.unwrap_or_else(|| sequence.thinned_trades(self.max_points));
-        self.thinned |= trades.method == Method::Greedy;
+        self.met_long_list = trades.method == Method::Greedy;
         self.merge(order, &trades);
         trades.work + self.points.len() as u64
     }
@@ -74,8 +87,8 @@ impl Incumbent {
         if merged.iter().all(|&(_, owner)| owner != newcomer) {
             return;
         }
-        if merged.len() > self.working_points() {
-            self.thinned = true;
+        self.overflowed = merged.len() > self.working_points();
+        if self.overflowed {
             merged = on_makespan_grid(&merged, self.working_points() / 2, |p| p.0.cmax.0);
         }
         self.points = merged;
@@ -110,7 +123,7 @@ impl Incumbent {
             points = on_makespan_grid(&points, self.max_points, |point| point.0.cmax.0);
         }
         let plans = self.orders.iter().map(|(order, method)| Plan::Order(order.clone(), *method));
-        (Front::from_recipes(points, plans.collect()), self.thinned || too_many)
+        (Front::from_recipes(points, plans.collect()), self.is_thinned() || too_many)
     }
 }
 

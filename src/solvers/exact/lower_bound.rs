@@ -1,15 +1,13 @@
 //! A curve that no schedule beats, from lower bounds on the makespan at each uniform speed.
 
+use super::bounds::{Relaxation, TOLERANCE};
 use super::findings::Findings;
-use super::gaps::TOLERANCE;
-use super::relaxation::Relaxation;
-use crate::front::measures::hypervolume_ratio;
 use crate::model::{Energy, Point, Time};
 use crate::solvers::LowerBound;
 use crate::solvers::simd::Lanes;
 
-/// Steps in which the curve is sampled to measure its hypervolume.
-const SAMPLES: usize = 20_000;
+/// The gap is rounded up to about a millionth.
+const GAP_HALVINGS: usize = 20;
 
 /// The makespans if every job had its shortest setup, for which the order by release date is best.
 pub fn by_shortest_setups(relaxation: &Relaxation) -> Lanes {
@@ -34,17 +32,33 @@ pub fn curve(findings: &Findings, least_makespans: Lanes, front: &[Point]) -> Lo
     let mut curve: Vec<Point> = corners.collect();
     // The curve is convex, so once idling outweighs the saving it never falls again.
     curve.dedup_by(|later, kept| later.tec >= kept.tec);
-    let gap = 1.0 - hypervolume_ratio(front, &sampled(&curve));
-    LowerBound { curve, gap: gap.clamp(0.0, 1.0) }
+    LowerBound { gap: gap(front, &curve), curve }
 }
 
-fn sampled(curve: &[Point]) -> Vec<Point> {
-    let steps = SAMPLES / curve.len();
-    let between = curve.windows(2).flat_map(|edge| {
-        (0..steps).map(move |step| {
-            let along = |from: f64, to: f64| from + (to - from) * step as f64 / steps as f64;
-            Point { cmax: along(edge[0].cmax, edge[1].cmax), tec: along(edge[0].tec, edge[1].tec) }
-        })
-    });
-    between.chain(curve.last().copied()).collect()
+/// The least share by which both objectives of `front` must shrink to cover the whole curve.
+fn gap(front: &[Point], curve: &[Point]) -> f64 {
+    let (first, last) = (curve[0], curve[curve.len() - 1]);
+    let is_above_curve = |cmax: f64, tec: f64| {
+        let edge = curve.windows(2).find(|edge| cmax < edge[1].cmax);
+        let least = edge.map_or(last.tec, |edge| {
+            let along = (cmax - edge[0].cmax) / (edge[1].cmax - edge[0].cmax);
+            edge[0].tec + (edge[1].tec - edge[0].tec) * along
+        });
+        cmax > first.cmax && tec > least
+    };
+    let covers = |scale: f64| {
+        front[0].cmax * scale <= first.cmax
+            && front[front.len() - 1].tec * scale <= last.tec
+            && !front
+                .windows(2)
+                .any(|step| is_above_curve(step[1].cmax * scale, step[0].tec * scale))
+    };
+    if covers(1.0) {
+        return 0.0;
+    }
+    let halve = |(low, high): (f64, f64), _| {
+        let middle = low.midpoint(high);
+        if covers(1.0 - middle) { (low, middle) } else { (middle, high) }
+    };
+    (0..GAP_HALVINGS).fold((0.0, 1.0), halve).1
 }

@@ -1,24 +1,19 @@
 //! The exact engine: finds the complete front and proves it. `docs/true-front.md` has the method.
+//!
+//! [`search`] and [`proof`] both add orders to the [`findings`]. Both run on [`sweep`]s, which the
+//! [`bounds`] prune.
 
 mod aim;
+mod bounds;
 mod engine;
 mod findings;
-mod gaps;
 mod incumbent;
 mod lower_bound;
 mod parallel;
 mod proof;
-mod relaxation;
 mod search;
+mod sweep;
 #[cfg(test)]
 mod tests;
 
 pub use engine::{ExactEngine, ExactSettings, order_front};
-
-fn tune(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-macro_rules! trace {
-    ($($t:tt)*) => { if crate::solvers::exact::tune("V", 0.0) > 0.0 { eprintln!($($t)*); } };
-}
-use trace;

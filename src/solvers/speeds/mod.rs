@@ -60,6 +60,10 @@ struct Step {
 /// A job order whose speeds are open.
 pub struct Sequence<'a> {
     levels: &'a Levels,
+    /// How many jobs come before the last one that waits for its release even if all run at the
+    /// cheapest level. They have no reason to run faster.
+    settled: usize,
+    /// The other jobs.
     steps: Vec<Step>,
 }
 
@@ -72,7 +76,12 @@ impl<'a> Sequence<'a> {
             let setup = problem.setup(std::mem::replace(&mut previous, job), job);
             Step { job, release: problem.release(job), setup }
         });
-        Self { levels, steps: steps.collect() }
+        let mut sequence = Self { levels, settled: 0, steps: steps.collect() };
+        let finishes = sequence.uniform_finishes(0);
+        let waits = |&position: &usize| finishes[position] <= sequence.steps[position].release;
+        sequence.settled = (0..order.len()).rfind(waits).unwrap_or(0);
+        sequence.steps.drain(..sequence.settled);
+        sequence
     }
 
     /// The complete front of the order, unless it takes more than `max_labels` to list.
@@ -88,7 +97,11 @@ impl<'a> Sequence<'a> {
     /// The levels behind each of the given deadlines of a method's trades.
     pub fn rebuild(&self, method: Method, deadlines: &[Time]) -> Vec<Vec<LevelIndex>> {
         let all = |levels_at: &dyn Fn(Time) -> Vec<LevelIndex>| {
-            deadlines.iter().map(|&deadline| levels_at(deadline)).collect()
+            let settled = vec![self.levels.machine_level(0); self.settled];
+            deadlines
+                .iter()
+                .map(|&deadline| [&settled[..], &levels_at(deadline)].concat())
+                .collect()
         };
         match method {
             Method::Dense => {

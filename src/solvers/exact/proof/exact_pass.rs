@@ -1,14 +1,10 @@
 //! The last word: moves every gap backward through the marked states at the real speed levels.
 
-use super::expansion::Bounds;
-use super::job_set::JobSet;
-use super::layer::State;
 use super::marks::Marks;
-use super::network::Network;
-use super::sweep::Sweep;
 use crate::model::{JobIndex, Problem};
-use crate::solvers::exact::gaps::{Gap, TOLERANCE};
-use crate::solvers::exact::relaxation::Relaxation;
+use crate::solvers::exact::bounds::{Bounds, Gap, JobSet, Network, Relaxation, TOLERANCE};
+use crate::solvers::exact::sweep::State;
+use crate::solvers::exact::sweep::Sweep;
 use crate::solvers::simd::Lanes;
 use crate::solvers::speeds::Levels;
 

@@ -2,12 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::job_set::JobSet;
-use super::layer::Label;
-use super::network::Direction;
-use super::sweep::Sweep;
-use crate::solvers::exact::gaps::GapIndex;
-use crate::solvers::exact::relaxation::{Relaxation, Segment};
+use crate::solvers::exact::bounds::{Direction, GapIndex, JobSet, Relaxation, Segment};
+use crate::solvers::exact::sweep::Label;
+use crate::solvers::exact::sweep::Sweep;
 use crate::solvers::simd::Lanes;
 
 /// A state as the backward exact pass names it: the jobs before its head, and its head.

@@ -1,12 +1,14 @@
 //! Simulated annealing on exchanges of neighbouring blocks.
 
-use super::Neighbours;
+use super::neighbours::Neighbours;
 use super::tour::{Exchange, Tour};
 use crate::model::{JobIndex, Random};
 use crate::solvers::exact::aim::Aim;
-use crate::solvers::exact::relaxation::Relaxation;
-use crate::solvers::exact::tune;
+use crate::solvers::exact::bounds::Relaxation;
 use crate::solvers::simd::Lanes;
+
+/// Setup time counts a little in itself, since less of it pays once the makespan depends on it.
+const SETUP_WEIGHT: f32 = 0.1;
 
 /// How the temperature falls. Temperatures are shares of the mean setup.
 #[derive(Clone, Copy, Debug)]
@@ -21,12 +23,11 @@ pub struct Cooling {
 pub struct Annealing {
     tour: Tour,
     aim: Aim,
-    pub cooling: Cooling,
+    cooling: Cooling,
     random: Random,
     spent: u64,
     best: Vec<JobIndex>,
     best_score: f32,
-    setup_weight: f32,
 }
 
 impl Annealing {
@@ -40,16 +41,7 @@ impl Annealing {
         let tour = Tour::new(relaxation, order);
         let best_score = aim.score(tour.makespans());
         let random = Random::new(seed);
-        Self {
-            tour,
-            aim,
-            cooling,
-            random,
-            spent: 0,
-            best: order.to_vec(),
-            best_score,
-            setup_weight: tune("SW", 0.1),
-        }
+        Self { tour, aim, cooling, random, spent: 0, best: order.to_vec(), best_score }
     }
 
     pub fn spent(&self) -> u64 {
@@ -72,7 +64,8 @@ impl Annealing {
         let share = 1.0 / (1.0 / hottest + (1.0 / coldest - 1.0 / hottest) * progress * progress);
         let temperature = share * neighbours.mean_setup;
         // Jobs well before the last wait cannot shorten the makespan, so most moves skip them.
-        let critical = self.tour.last_wait(0).saturating_sub(8).max(1);
+        let lane = self.random.below(relaxation.fastest_lane() + 1);
+        let critical = relaxation.last_wait(self.tour.order(), lane).saturating_sub(8) + 1;
         let until = self.spent + work;
         while self.spent < until {
             let from = if self.random.below(4) == 0 { 1 } else { critical };
@@ -98,9 +91,8 @@ impl Annealing {
         let mut best: (f32, Option<Exchange>) = (limit, None);
         let mut tried = 0;
         let removable = Lanes::splat(neighbours.mean_setup);
-        let setup_weight = self.setup_weight;
         let visit = |exchange: Exchange, floor: Lanes| {
-            let score = aim.score(exchange.makespans) + setup_weight * exchange.extra_setup;
+            let score = aim.score(exchange.makespans) + SETUP_WEIGHT * exchange.extra_setup;
             if score < best.0 {
                 best = (score, Some(exchange));
             }

@@ -1,7 +1,7 @@
 //! For each job, the few others with the shortest setups from it and to it.
 
 use crate::model::JobIndex;
-use crate::solvers::exact::relaxation::Relaxation;
+use crate::solvers::exact::bounds::Relaxation;
 
 const LIST_LENGTH: usize = 8;
 

@@ -1,7 +1,7 @@
 //! An order with the tables that price an exchange of two neighbouring blocks in O(1).
 
 use crate::model::JobIndex;
-use crate::solvers::exact::relaxation::{Relaxation, Segment};
+use crate::solvers::exact::bounds::{Relaxation, Segment};
 use crate::solvers::simd::Lanes;
 
 /// The jobs at `first..middle` trade places with those at `middle..end`.
@@ -58,15 +58,6 @@ impl Tour {
 
     pub fn makespans(&self) -> Lanes {
         self.finishes[self.jobs.len() - 1]
-    }
-
-    /// The last position whose job waits for its release in the given lane, or 1.
-    pub fn last_wait(&self, lane: usize) -> usize {
-        let waits = |&position: &usize| {
-            let (before, step) = (self.finishes[position - 1], self.steps[position]);
-            (before + step.span).to_array()[lane] <= step.ready.to_array()[lane]
-        };
-        (1..self.jobs.len()).rev().find(waits).unwrap_or(1)
     }
 
     pub fn apply(&mut self, relaxation: &Relaxation, exchange: Exchange) {
@@ -171,28 +162,4 @@ impl Tour {
             tail = self.steps[first].then(tail);
         }
     }
-}
-
-/// A quick order: always the job that can start processing soonest, at one lane's speed.
-pub fn dispatch(relaxation: &Relaxation, lane: usize) -> Vec<JobIndex> {
-    let mut waiting: Vec<JobIndex> = (0..relaxation.job_count() as JobIndex).collect();
-    let mut order = Vec::with_capacity(waiting.len());
-    let (mut previous, mut clock) = (relaxation.start(), 0.0_f32);
-    while !waiting.is_empty() {
-        let (mut soonest, mut chosen) = (f32::INFINITY, 0);
-        for (index, &job) in waiting.iter().enumerate() {
-            let release = relaxation.release(job.into());
-            if release >= soonest {
-                break;
-            }
-            let start = clock.max(release) + relaxation.setup(previous, job.into());
-            if start < soonest {
-                (soonest, chosen) = (start, index);
-            }
-        }
-        order.push(waiting.remove(chosen));
-        previous = order[order.len() - 1].into();
-        clock = soonest + relaxation.duration(previous).to_array()[lane];
-    }
-    order
 }

@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
-use super::cases::{problems, random_order, speed_choices};
+use super::cases::{groundwork, poor_findings, problems, random_order, speed_choices};
 use super::fronts::within;
 use super::truth::{all_orders, by_subsets, every_speed};
-use crate::model::{Energy, JobIndex, Problem, Random};
+use crate::model::{Energy, JobIndex, Point, Problem, Random};
 use crate::solvers::Solver;
+use crate::solvers::exact::bounds::{Direction, Endings, JobSet, TOLERANCE, Trees, Window};
 use crate::solvers::exact::findings::Findings;
-use crate::solvers::exact::gaps::TOLERANCE;
-use crate::solvers::exact::proof::{Groundwork, Symmetry};
 use crate::solvers::exact::{ExactEngine, lower_bound};
 use crate::solvers::speeds::Trade;
 
@@ -33,7 +32,7 @@ fn is_small(problem: &Problem) -> bool {
 #[test]
 fn mixing_levels_never_costs_more_than_choosing_them() {
     for (seed, problem) in problems(0..400, 7, is_small) {
-        let findings = Findings::new(problem.clone(), 50_000);
+        let findings = poor_findings(&problem);
         let order = random_order(&problem, &mut Random::new(seed));
         let makespans = findings.relaxation.ticks(findings.relaxation.makespans(&order));
         for trade in trades_of(&findings, &order) {
@@ -47,7 +46,7 @@ fn mixing_levels_never_costs_more_than_choosing_them() {
 fn the_gap_index_passes_every_order_that_improves_the_front() {
     let (mut improving, mut refused) = (0, 0);
     for (seed, problem) in problems(0..300, 6, is_small) {
-        let mut findings = Findings::new(problem.clone(), 50_000);
+        let mut findings = poor_findings(&problem);
         let random = &mut Random::new(seed);
         for _ in 0..12 {
             let order = random_order(&problem, random);
@@ -69,10 +68,10 @@ fn the_gap_index_passes_every_order_that_improves_the_front() {
 #[test]
 fn no_order_beats_the_least_makespans() {
     for (seed, problem) in problems(0..300, 6, |_| true) {
-        let relaxation = Findings::new(problem.clone(), 50_000).relaxation;
-        let groundwork = Groundwork::new(&relaxation, &Symmetry::new(&problem, &relaxation));
-        let least = groundwork.least_makespans(&relaxation);
-        let least = least.max(lower_bound::by_shortest_setups(&relaxation));
+        let findings = poor_findings(&problem);
+        let relaxation = &findings.relaxation;
+        let least = groundwork(&findings, seed).least_makespans();
+        let least = least.max(lower_bound::by_shortest_setups(relaxation));
         for order in all_orders(problem.job_count()) {
             assert!(least.all_at_most(relaxation.makespans(&order)), "seed {seed}");
         }
@@ -80,12 +79,82 @@ fn no_order_beats_the_least_makespans() {
 }
 
 #[test]
-fn no_true_point_lies_below_the_lower_bound_curve() {
+fn no_order_of_some_jobs_ends_before_a_window_says() {
+    let mut tight = 0;
+    for (seed, problem) in problems(0..200, 6, |_| true) {
+        let (relaxation, random) = (poor_findings(&problem).relaxation, &mut Random::new(seed));
+        let count = problem.job_count();
+        let first = random.below(count);
+        let mut window = Window::new(&relaxation, first..first + 1 + random.below(count - first));
+        while !window.is_filled() {
+            window.fill(&relaxation, 3);
+        }
+        let mut endings = Endings::default();
+        for order in all_orders(count) {
+            let prefix = &order[..=random.below(count)];
+            let jobs = prefix.iter().map(|&job| usize::from(job));
+            window.look_up(&jobs.fold(JobSet::default(), JobSet::toggled), &mut endings);
+            let bound = window.finish(&relaxation, &endings, prefix[prefix.len() - 1].into());
+            assert!(bound.all_at_most(relaxation.makespans(prefix)), "seed {seed}");
+            tight += usize::from(bound == relaxation.makespans(prefix));
+        }
+    }
+    assert!(tight > 1000);
+}
+
+#[test]
+fn the_updated_assignment_is_the_cheapest_one() {
+    for (seed, problem) in problems(0..200, 6, |_| true) {
+        let (findings, random) = (poor_findings(&problem), &mut Random::new(seed));
+        let groundwork = groundwork(&findings, seed);
+        let network =
+            groundwork.network([Direction::Forward, Direction::Backward][random.below(2)]);
+        let (costs, count) = (&network.costs, problem.job_count());
+        let cheapest = |head: usize, remaining: &[usize]| {
+            let (rows, columns) = ([remaining, &[head]].concat(), [remaining, &[count]].concat());
+            let cost = |order: &Vec<JobIndex>| -> f32 {
+                rows.iter()
+                    .zip(order)
+                    .map(|(&row, &k)| costs.at(row, columns[usize::from(k)]))
+                    .sum()
+            };
+            all_orders(rows.len()).iter().map(cost).fold(f32::INFINITY, f32::min)
+        };
+
+        let (mut assignment, mut total) = (network.root.clone(), network.root_setups);
+        let (mut head, mut remaining) = (count, (0..count).collect::<Vec<_>>());
+        while remaining.len() > 1 {
+            assert_eq!(total, cheapest(head, &remaining), "seed {seed}");
+            let reduced: Vec<f32> =
+                (0..count).map(|job| assignment.reduced_cost(costs, head, job)).collect();
+            let mut choices = Vec::new();
+            assignment.price_detours(costs, head, f32::INFINITY, |job, detour| {
+                choices.extend((job < count && reduced[job].is_finite()).then_some((job, detour)));
+                true
+            });
+            if choices.is_empty() {
+                break;
+            }
+            let (job, detour) = choices[random.below(choices.len())];
+            let mut trees = Trees::default();
+            assignment.save(&mut trees, head);
+            assignment.restore(trees.get(0), job);
+            total += reduced[job] + detour - costs.at(head, job);
+            remaining.retain(|&other| other != job);
+            head = job;
+        }
+    }
+}
+
+#[test]
+fn no_true_point_lies_below_the_curve_or_beyond_the_gap() {
     let mut curves = 0;
     for (seed, problem) in problems(0..300, 7, is_small) {
         let mut engine = ExactEngine::new(problem.clone(), within(1));
         engine.advance(1, Duration::ZERO);
-        let Some(bound) = engine.outcome().lower_bound else { continue };
+        let outcome = engine.outcome();
+        let Some(bound) = outcome.lower_bound else { continue };
+        let (found, scale) = (outcome.front.points(&problem), 1.0 - bound.gap - 1e-9);
         curves += 1;
         assert!((0.0..=1.0).contains(&bound.gap), "seed {seed}");
         for point in by_subsets(&problem).into_iter().map(|point| problem.units().point(point)) {
@@ -96,6 +165,9 @@ fn no_true_point_lies_below_the_lower_bound_curve() {
                 let along = (point.cmax - left.cmax) / (right.cmax - left.cmax);
                 left.tec + (right.tec - left.tec) * along
             });
+            let is_near =
+                |held: &Point| held.cmax * scale <= point.cmax && held.tec * scale <= point.tec;
+            assert!(found.iter().any(is_near), "seed {seed}");
             assert!(least <= point.tec * (1.0 + 1e-9), "seed {seed}: {least} > {point:?}");
         }
     }

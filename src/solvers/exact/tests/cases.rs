@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use crate::model::{Instance, Job, JobIndex, Machine, Minutes, Problem, Random, SpeedLevel};
+use crate::solvers::exact::bounds::{Groundwork, Symmetry};
+use crate::solvers::exact::findings::Findings;
 
 fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
     choices[random.below(choices.len())]
@@ -84,6 +86,21 @@ pub fn problems(
         let sizes = (1..=wanted).rev();
         Some((seed, sizes.map(|count| problem(seed, count)).find(|problem| fits(problem))?))
     })
+}
+
+/// The front of the order by release date, and nothing else.
+pub fn poor_findings(problem: &Arc<Problem>) -> Findings {
+    let mut findings = Findings::new(problem.clone(), 50_000);
+    findings.start_well(true);
+    findings
+}
+
+/// With windows small enough to leave jobs outside them.
+pub fn groundwork(findings: &Findings, seed: u64) -> Groundwork {
+    let relaxation = &findings.relaxation;
+    let symmetry = Symmetry::new(&findings.problem, relaxation);
+    let size = 1 + seed as usize % 5;
+    Groundwork::new(relaxation, &symmetry, usize::MAX).with_windows_of(relaxation, size)
 }
 
 /// The number of ways to give each job a level.

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::cases::{problems, speed_choices};
+use super::cases::{groundwork, poor_findings, problems, speed_choices};
 use super::truth::{by_brute_force, by_subsets};
 use crate::model::{Objectives, Problem, generate};
-use crate::solvers::exact::findings::Findings;
-use crate::solvers::exact::proof::{Direction, Groundwork, Prover, Symmetry, Verdict};
+use crate::solvers::exact::bounds::Direction;
+use crate::solvers::exact::proof::{Prover, Verdict};
 use crate::solvers::exact::{ExactEngine, ExactSettings};
 use crate::solvers::{Budget, Outcome, Proof, Solver};
 
@@ -36,9 +36,8 @@ fn assert_proves(problem: &Arc<Problem>, truth: &[Objectives], seed: u64) {
 /// The proof with no search at all, from the front of the order by release date.
 fn assert_proof_finds(problem: &Arc<Problem>, truth: &[Objectives], seed: u64) {
     for direction in [Direction::Forward, Direction::Backward] {
-        let mut findings = Findings::new(problem.clone(), 50_000);
-        let symmetry = Symmetry::new(problem, &findings.relaxation);
-        let groundwork = Groundwork::new(&findings.relaxation, &symmetry);
+        let mut findings = poor_findings(problem);
+        let groundwork = groundwork(&findings, seed);
         let mut prover = Prover::with_directions(&groundwork, &[direction], 1, usize::MAX);
         while prover.verdict().is_none() {
             prover.advance(&mut findings, &groundwork);

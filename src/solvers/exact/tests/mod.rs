@@ -4,5 +4,6 @@ mod bounds;
 mod cases;
 mod fronts;
 mod limits;
+mod moves;
 mod orders;
 mod truth;

@@ -1,6 +1,6 @@
 //! The gaps in a front: every place where a better schedule could still lie.
 
-use super::relaxation::Relaxation;
+use super::Relaxation;
 use crate::model::Time;
 use crate::solvers::simd::{LANES, Lanes};
 use crate::solvers::speeds::Trade;

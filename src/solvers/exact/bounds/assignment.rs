@@ -4,6 +4,7 @@
 //! a neighbour; columns are the remaining jobs and the far end. One shortest-path tree prices every
 //! choice of the next job at once, and yields each child's optimal assignment and duals.
 
+use super::trees::{Tree, Trees};
 use crate::solvers::simd::{LANES, Lanes};
 
 /// The dual of a row that is not in the problem: every arc from it prices at infinity.
@@ -33,40 +34,6 @@ impl Costs {
     }
 }
 
-/// Solved assignments with their trees, from which children are restored.
-#[derive(Default)]
-pub struct Trees {
-    duals: Vec<f32>,
-    /// For each tree, the column of each row and then its next column towards the root.
-    links: Vec<u8>,
-    count: u32,
-}
-
-impl Trees {
-    pub fn len(&self) -> u32 {
-        self.count
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.duals.len() * size_of::<f32>() + self.links.len()
-    }
-
-    pub fn clear(&mut self) {
-        self.duals.clear();
-        self.links.clear();
-        self.count = 0;
-    }
-
-    /// Copies one tree of `other`, and returns its new index.
-    pub fn copy_from(&mut self, other: &Self, index: u32) -> u32 {
-        let size = other.duals.len() / other.count as usize;
-        self.duals.extend_from_slice(&other.duals[index as usize * size..][..size]);
-        self.links.extend_from_slice(&other.links[index as usize * 2 * size..][..2 * size]);
-        self.count += 1;
-        self.count - 1
-    }
-}
-
 /// An optimal assignment. Column duals are not stored: a matched arc has no reduced cost.
 #[derive(Clone)]
 pub struct Assignment {
@@ -78,6 +45,8 @@ pub struct Assignment {
     tentative: Vec<f32>,
     towards_root: Vec<f32>,
     settled: Vec<(u8, f32)>,
+    /// The next columns of the settled rows, as a tree stores them.
+    links: Vec<u8>,
 }
 
 impl Assignment {
@@ -93,6 +62,7 @@ impl Assignment {
             tentative: vec![0.0; costs.stride],
             towards_root: vec![0.0; costs.stride],
             settled: Vec::new(),
+            links: vec![0; costs.size],
         };
         let mut free = vec![true; costs.size];
         for root in 0..costs.size {
@@ -116,20 +86,12 @@ impl Assignment {
     }
 
     /// Becomes the assignment of the child that took `job` next, from its parent's tree.
-    pub fn restore(&mut self, trees: &Trees, index: u32, job: usize) {
-        let size = self.column_of.len();
-        self.duals[..size].copy_from_slice(&trees.duals[index as usize * size..][..size]);
-        let (column_of, towards_root) =
-            trees.links[index as usize * 2 * size..][..2 * size].split_at(size);
+    pub fn restore(&mut self, tree: Tree, job: usize) {
+        let Tree { duals, column_of, towards_root, root } = tree;
+        self.duals[..duals.len()].copy_from_slice(duals);
         self.column_of.copy_from_slice(column_of);
-        // The parent's head is absent and still names the root column.
-        let mut root = 0;
-        for (row, (&column, &next)) in column_of.iter().zip(towards_root).enumerate() {
-            if self.duals[row] != ABSENT {
-                self.row_of[usize::from(column)] = row as u8;
-            } else if next == 1 {
-                root = column;
-            }
+        for (row, &column) in column_of.iter().enumerate() {
+            self.row_of[usize::from(column)] = row as u8;
         }
         let mut column = job as u8;
         let mut row = self.row_of[job];
@@ -138,6 +100,8 @@ impl Assignment {
             self.column_of[usize::from(row)] = column;
             row = std::mem::replace(&mut self.row_of[usize::from(column)], row);
         }
+        // The parent's head leaves with the job's column, so rows and columns stay paired off.
+        self.column_of[usize::from(row)] = job as u8;
     }
 
     #[inline]
@@ -172,23 +136,22 @@ impl Assignment {
     }
 
     /// Stores the tree that [`Self::price_detours`] grew for `head`.
-    pub fn save(&self, trees: &mut Trees, head: usize) {
-        let size = self.column_of.len();
+    pub fn save(&mut self, trees: &mut Trees, head: usize) {
         // Duals only fall. Shifting them all keeps them within the floats' exact range.
-        let groups = self.duals.as_chunks::<LANES>().0.iter();
-        let highest = groups.fold(Lanes::splat(ABSENT), |high, &duals| high.max(Lanes::new(duals)));
-        let shift = (Lanes::splat(0.0) - highest).least();
-        trees.duals.extend(self.duals[..size].iter().map(|dual| dual + shift));
-        trees.links.extend_from_slice(&self.column_of);
-        let first = trees.links.len();
-        trees.links.resize(first + size, 0);
+        let groups = self.duals.as_chunks_mut::<LANES>().0;
+        let highest =
+            groups.iter().fold(Lanes::splat(ABSENT), |high, &duals| high.max(Lanes::new(duals)));
+        let shift = Lanes::splat((Lanes::splat(0.0) - highest).least());
+        groups.iter_mut().for_each(|duals| *duals = (Lanes::new(*duals) + shift).to_array());
         for &(row, _) in &self.settled {
-            if self.duals[usize::from(row)] != ABSENT {
-                trees.links[first + usize::from(row)] = self.towards_root[usize::from(row)] as u8;
-            }
+            self.links[usize::from(row)] = self.towards_root[usize::from(row)] as u8;
         }
-        trees.links[first + head] = 1;
-        trees.count += 1;
+        trees.push(Tree {
+            duals: &self.duals[..self.links.len()],
+            column_of: &self.column_of,
+            towards_root: &self.links,
+            root: self.column_of[head],
+        });
     }
 
     /// The effort of the last tree, in evaluations.

@@ -1,15 +1,21 @@
 //! A dynamic programme over (jobs placed, last job placed), one layer at a time.
 
+mod expansion;
+mod judge;
+mod layer;
+mod survey;
+
 use std::ops::Range;
 
-use super::expansion::{Bounds, Expansion, Gate, Ranking};
-use super::job_set::JobSet;
-use super::layer::{Label, Layer, OpenLayer, State};
-use super::network::{Direction, Network};
+use super::bounds::{Bounds, Direction, JobSet, Network};
 use crate::model::JobIndex;
 use crate::solvers::exact::aim::Aim;
-use crate::solvers::exact::{parallel, tune};
+use crate::solvers::exact::parallel;
 use crate::solvers::simd::LANES;
+use expansion::{Expansion, Gate};
+use judge::Ranking;
+pub use layer::{Label, State};
+use layer::{Layer, OpenLayer};
 
 /// States that one thread expands in a step.
 const STATES_PER_STEP: usize = 512;
@@ -18,6 +24,8 @@ const STATES_PER_STEP: usize = 512;
 #[derive(Clone, Copy)]
 pub struct Beam {
     pub aim: Aim,
+    /// Breaks ties by the assignment's bound alone.
+    pub guide: Aim,
     pub width: usize,
 }
 
@@ -33,7 +41,6 @@ pub struct Sweep {
     expanded: usize,
     next: OpenLayer,
     workers: Vec<(Expansion, Range<usize>)>,
-    load_weight: f32,
 }
 
 impl Sweep {
@@ -48,7 +55,8 @@ impl Sweep {
             tree: 0,
             labels: 0..1,
         };
-        let label = Label { ready: zero, setups: 0.0, parent: 0, set_hash: 0, head, parked: false };
+        let ready = network.origin.to_array();
+        let label = Label { ready, setups: 0.0, parent: 0, set_hash: 0, head, parked: false };
         Self {
             direction: network.direction,
             beam,
@@ -59,7 +67,6 @@ impl Sweep {
             expanded: 0,
             next: OpenLayer::default(),
             workers: (0..threads).map(|_| (Expansion::new(network), 0..0)).collect(),
-            load_weight: tune("LW", 0.1),
         }
     }
 
@@ -78,8 +85,16 @@ impl Sweep {
     }
 
     pub fn bytes(&self) -> usize {
-        let history: usize = self.history.iter().map(|labels| size_of_val(&labels[..])).sum();
+        let history: usize =
+            self.history.iter().map(|labels| labels.capacity() * size_of::<Label>()).sum();
         history + self.layer.bytes() + self.next.bytes()
+    }
+
+    /// Does a step, and returns the work.
+    pub fn advance(&mut self, bounds: Bounds) -> u64 {
+        let work = self.expand(bounds, None, |_, _| ());
+        self.close_layer();
+        work
     }
 
     /// Expands some states, telling `on_edge` each parent and child index, and returns the work.
@@ -98,11 +113,8 @@ impl Sweep {
             self.workers[busy].1 = std::mem::replace(&mut self.expanded, end)..end;
             busy += 1;
         }
-        let ranking = self.beam.map(|beam| Ranking {
-            aim: beam.aim,
-            cutoff: self.cutoff,
-            load_weight: self.load_weight,
-        });
+        let ranking =
+            self.beam.map(|beam| Ranking { aim: beam.aim, cutoff: self.cutoff, guide: beam.guide });
         let layer = &self.layer;
         parallel::for_each(&mut self.workers[..busy], |(expansion, parents)| {
             expansion.clear();
@@ -116,14 +128,10 @@ impl Sweep {
                 let index = self.next.state(&child.state, |trees| match copied {
                     Some((source, copy)) if source == child.state.tree => copy,
                     // A complete order has no tree.
-                    _ if expansion.trees.len() == 0 => 0,
+                    _ if expansion.trees.count() == 0 => 0,
                     _ => {
-                        copied
-                            .insert((
-                                child.state.tree,
-                                trees.copy_from(&expansion.trees, child.state.tree),
-                            ))
-                            .1
+                        let copy = trees.push(expansion.trees.get(child.state.tree));
+                        copied.insert((child.state.tree, copy)).1
                     }
                 });
                 on_edge(child.parent, index);
@@ -152,7 +160,7 @@ impl Sweep {
         true
     }
 
-    /// The order behind each label of a sweep that placed every job.
+    /// The order behind each label, as far as it goes. In a beam the best state comes first.
     pub fn orders(&self) -> impl Iterator<Item = Vec<JobIndex>> {
         self.layer.labels.iter().map(|&last| {
             let mut label = last;

@@ -1,5 +1,7 @@
 //! A small set of jobs.
 
+use std::ops::Range;
+
 /// The most jobs that a sweep can hold: with the start, each fits a byte.
 pub const MAX_SWEEP_JOBS: usize = 255;
 
@@ -18,9 +20,22 @@ impl JobSet {
     }
 
     #[inline]
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        self.0.iter().zip(other.0).fold(0, |shared, (a, b)| shared | a & b) == 0
+    }
+
+    #[inline]
     pub fn toggled(mut self, job: usize) -> Self {
         self.0[job / 64] ^= 1 << (job % 64);
         self
+    }
+
+    /// The members within a range of fewer than 32 jobs, with the range's first job as bit 0.
+    #[inline]
+    pub fn bits(&self, jobs: Range<usize>) -> usize {
+        let word = |index: usize| u128::from(self.0.get(index).copied().unwrap_or(0));
+        let pair = word(jobs.start / 64 + 1) << 64 | word(jobs.start / 64);
+        (pair >> (jobs.start % 64)) as usize & ((1 << jobs.len()) - 1)
     }
 
     /// The jobs, rising.

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use hashbrown::HashTable;
 
-use super::assignment::Trees;
-use super::job_set::JobSet;
+use crate::solvers::exact::bounds::{JobSet, Trees};
 use crate::solvers::simd::{LANES, Lanes};
 
 const NONE: u32 = u32::MAX;
@@ -61,7 +60,9 @@ impl Layer {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.states[..]) + size_of_val(&self.labels[..]) + self.trees.bytes()
+        self.states.capacity() * size_of::<State>()
+            + self.labels.capacity() * size_of::<Label>()
+            + self.trees.bytes()
     }
 }
 
@@ -81,7 +82,7 @@ impl OpenLayer {
     }
 
     pub fn bytes(&self) -> usize {
-        self.layer.bytes() + self.index.capacity() * 6 + self.scores.len() * 8
+        self.layer.bytes() + self.index.capacity() * 6 + self.scores.capacity() * 8
     }
 
     /// The index of a state, which is added if it is new; `keep_tree` then stores its tree.
@@ -159,8 +160,15 @@ impl OpenLayer {
         }
         if width.is_some() {
             ranks.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            states = ranks.into_iter().map(|(_, index)| states[index].clone()).collect();
+            states = ranks.iter().map(|&(_, index)| states[index].clone()).collect();
+            let unsorted = std::mem::take(&mut labels);
+            for state in &mut states {
+                let start = labels.len() as u32;
+                labels.extend(&unsorted[state.labels.start as usize..state.labels.end as usize]);
+                state.labels = start..labels.len() as u32;
+            }
         }
+        states.shrink_to_fit();
         Layer { states, labels, trees }
     }
 }

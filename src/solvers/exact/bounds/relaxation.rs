@@ -94,6 +94,27 @@ impl Relaxation {
         }
     }
 
+    /// Some of the jobs, to follow `before`. Their originals are their numbers here.
+    pub fn part(&self, before: usize, jobs: &[JobIndex]) -> Self {
+        let mut originals = jobs.to_vec();
+        originals.sort_unstable();
+        let jobs = originals.iter().map(|&job| usize::from(job));
+        let rows = jobs.clone().chain([before]);
+        let durations: Vec<Lanes> = jobs.clone().map(|job| self.durations[job]).collect();
+        Self {
+            job_count: jobs.len(),
+            prices: self.prices.clone(),
+            releases: jobs.clone().map(|job| self.releases[job]).collect(),
+            total_processing: durations.iter().fold(Lanes::splat(0.0), |sum, &next| sum + next),
+            durations,
+            setups: rows
+                .flat_map(|from| jobs.clone().map(move |to| self.setup(from, to)))
+                .collect(),
+            originals,
+            ..*self
+        }
+    }
+
     /// A job's number in the problem; the start keeps its own.
     #[inline]
     pub fn original(&self, job: usize) -> usize {
@@ -173,11 +194,28 @@ impl Relaxation {
         Segment { span, ready: span + Lanes::splat(self.releases[to]) }
     }
 
-    pub fn makespans(&self, order: &[JobIndex]) -> Lanes {
-        let mut previous = self.start();
-        order.iter().fold(Lanes::splat(0.0), |clock, &job| {
-            self.step(std::mem::replace(&mut previous, job.into()), job.into()).apply(clock)
+    /// From the end of `previous` to the end of the last of `jobs`.
+    pub fn run(&self, mut previous: usize, jobs: &[JobIndex]) -> Segment {
+        jobs.iter().fold(Segment::empty(), |run, &job| {
+            run.then(self.step(std::mem::replace(&mut previous, job.into()), job.into()))
         })
+    }
+
+    pub fn makespans(&self, order: &[JobIndex]) -> Lanes {
+        self.run(self.start(), order).apply(Lanes::splat(0.0))
+    }
+
+    /// The position of the last job that waits for its release in a lane. The jobs before it have
+    /// no say in that lane's makespan.
+    pub fn last_wait(&self, order: &[JobIndex], lane: usize) -> usize {
+        let (mut previous, mut clock, mut last) = (self.start(), Lanes::splat(0.0), 0);
+        for (position, job) in order.iter().map(|&job| usize::from(job)).enumerate() {
+            if clock.to_array()[lane] <= self.releases[job] {
+                last = position;
+            }
+            clock = self.step(std::mem::replace(&mut previous, job), job).apply(clock);
+        }
+        last
     }
 
     /// Makespans in ticks.

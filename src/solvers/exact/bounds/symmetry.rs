@@ -4,8 +4,8 @@
 //! same, apart from a constant on all setups into one of them; such a constant acts like processing.
 //! Each swap below moves the job with the lower number forward, so they cannot undo each other.
 
+use super::Relaxation;
 use crate::model::Problem;
-use crate::solvers::exact::relaxation::Relaxation;
 
 pub struct Symmetry {
     /// The lowest-numbered twin of each job.

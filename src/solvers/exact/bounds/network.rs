@@ -1,0 +1,81 @@
+//! What a sweep in one direction knows of the problem before it starts.
+
+use super::assignment::Costs;
+use super::{Assignment, JobSet, Relaxation, Symmetry};
+use crate::solvers::simd::Lanes;
+
+/// The end of the order at which a sweep starts to place jobs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// From the first job. Good on loaded machines, where the releases matter early.
+    Forward,
+    /// From the last job. Good on lightly loaded ones, where only the last few jobs matter.
+    Backward,
+}
+
+pub struct Network {
+    pub direction: Direction,
+    /// What placing a column's job after a row's costs. The last row is the end where the sweep
+    /// starts and the last column the far one. The first job's release date counts as its setup.
+    pub costs: Costs,
+    pub root: Assignment,
+    pub root_setups: f32,
+    /// Each job's duration with its shortest setup.
+    pub least_spans: Vec<Lanes>,
+    /// When the machine becomes free.
+    pub origin: Lanes,
+    /// The jobs that must be placed before each job can be.
+    prerequisites: Vec<JobSet>,
+}
+
+impl Network {
+    pub fn new(relaxation: &Relaxation, symmetry: &Symmetry, direction: Direction) -> Self {
+        let count = relaxation.job_count();
+        let is_arc = |from, to| from == count || to == count || symmetry.may_follow(from, to);
+        let prerequisite = |job| match direction {
+            Direction::Forward => symmetry.earlier(job),
+            Direction::Backward => symmetry.later(job),
+        };
+        let prerequisites = (0..count)
+            .map(|job| prerequisite(job).into_iter().fold(JobSet::default(), JobSet::toggled));
+        Self::with_arcs(relaxation, direction, Lanes::splat(0.0), is_arc, prerequisites.collect())
+    }
+
+    /// For a forward sweep over part of an order, which may have to end with the job `last`.
+    pub fn of_stretch(relaxation: &Relaxation, origin: Lanes, last: Option<usize>) -> Self {
+        let count = relaxation.job_count();
+        let is_arc = |from, to| last.is_none_or(|last| (from == last) == (to == count));
+        let mut prerequisites = vec![JobSet::default(); count];
+        if let Some(last) = last {
+            prerequisites[last] = JobSet::first(count).toggled(last);
+        }
+        Self::with_arcs(relaxation, Direction::Forward, origin, is_arc, prerequisites)
+    }
+
+    fn with_arcs(
+        relaxation: &Relaxation,
+        direction: Direction,
+        origin: Lanes,
+        is_arc: impl Fn(usize, usize) -> bool,
+        prerequisites: Vec<JobSet>,
+    ) -> Self {
+        let count = relaxation.job_count();
+        let first_wait = |job| (Lanes::splat(relaxation.release(job)) - origin).least().max(0.0);
+        let arc = |from: usize, to: usize| match (from == count, to == count) {
+            _ if from == to || !is_arc(from, to) => f32::INFINITY,
+            (true, _) => first_wait(to) + relaxation.setup(from, to),
+            (_, true) => 0.0,
+            _ => relaxation.setup(from, to),
+        };
+        let forward = direction == Direction::Forward;
+        let costs = Costs::new(count + 1, |a, b| if forward { arc(a, b) } else { arc(b, a) });
+        let (root, root_setups) = Assignment::solve(&costs);
+        let least_spans = relaxation.least_spans();
+        Self { direction, costs, root, root_setups, least_spans, origin, prerequisites }
+    }
+
+    #[inline]
+    pub fn may_place(&self, job: usize, remaining: &JobSet) -> bool {
+        self.prerequisites[job].is_disjoint(remaining)
+    }
+}

@@ -1,0 +1,69 @@
+//! One beam search, from its first step to the orders that it found.
+
+use super::stretch::Stretch;
+use crate::model::JobIndex;
+use crate::solvers::exact::bounds::{Direction, Groundwork, Relaxation};
+use crate::solvers::exact::findings::Findings;
+use crate::solvers::exact::sweep::{Beam, Sweep};
+
+pub enum BeamSearch {
+    /// Over all of an order.
+    Whole(Sweep),
+    /// Backward over the last `length` jobs. The others are then searched forward.
+    Ending {
+        sweep: Sweep,
+        length: usize,
+        beam: Beam,
+    },
+    /// Over one stretch of an order.
+    Part(Box<Stretch>),
+    Done(Vec<Vec<JobIndex>>),
+}
+
+impl BeamSearch {
+    pub fn whole(groundwork: &Groundwork, direction: Direction, beam: Beam) -> Self {
+        Self::Whole(Sweep::new(groundwork.network(direction), Some(beam), 1))
+    }
+
+    pub fn from_ending(groundwork: &Groundwork, length: usize, beam: Beam) -> Self {
+        let sweep = Sweep::new(groundwork.network(Direction::Backward), Some(beam), 1);
+        Self::Ending { sweep, length, beam }
+    }
+
+    pub fn is_done(&self) -> bool {
+        matches!(self, Self::Done(_))
+    }
+
+    /// Does a step, and returns the work.
+    pub fn advance(&mut self, findings: &Findings, groundwork: Option<&Groundwork>) -> u64 {
+        let (relaxation, gaps) = (&findings.relaxation, findings.gaps_beyond_ties());
+        let work = match (&mut *self, groundwork) {
+            (Self::Part(stretch), _) => stretch.advance(gaps),
+            (Self::Whole(sweep) | Self::Ending { sweep, .. }, Some(groundwork)) => {
+                sweep.advance(groundwork.bounds(sweep.direction, relaxation, gaps))
+            }
+            _ => 1,
+        };
+        match self {
+            Self::Part(stretch) if stretch.is_done() => {
+                *self = Self::Done(stretch.orders().collect())
+            }
+            Self::Whole(sweep) | Self::Ending { sweep, .. } if sweep.is_done() => {
+                *self = Self::Done(sweep.orders().collect());
+            }
+            Self::Ending { sweep, length, beam } if sweep.depth() == *length => {
+                let ending = sweep.orders().next().unwrap_or_default();
+                *self = Self::before(relaxation, &ending, *beam);
+            }
+            _ => {}
+        }
+        work
+    }
+
+    fn before(relaxation: &Relaxation, ending: &[JobIndex], beam: Beam) -> Self {
+        let others = (0..relaxation.job_count() as JobIndex).filter(|job| !ending.contains(job));
+        let order: Vec<JobIndex> = others.chain(ending.iter().copied()).collect();
+        let positions = 0..order.len() - ending.len() + 1;
+        Self::Part(Box::new(Stretch::new(relaxation, order, positions, beam)))
+    }
+}

@@ -1,0 +1,161 @@
+//! Chooses the beam searches to run. They grow wider as time goes on.
+
+use std::ops::Range;
+
+use super::STEP;
+use super::beam_search::BeamSearch;
+use super::stretch::Stretch;
+use crate::model::{JobIndex, Random};
+use crate::solvers::exact::aim::Aim;
+use crate::solvers::exact::bounds::{Direction, Groundwork, Relaxation};
+use crate::solvers::exact::findings::Findings;
+use crate::solvers::exact::parallel;
+use crate::solvers::exact::sweep::Beam;
+
+const FIRST_WIDTH: u64 = 16;
+/// Over all threads. Keeps the beams under about 100 MB.
+const MAX_LABELS: u64 = 1_200_000;
+const PATCH_JOBS: Range<usize> = 12..40;
+const ENDING_JOBS: Range<usize> = 3..24;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Forward,
+    Backward,
+    /// The last jobs backward, where the windows bound well, and then the others forward.
+    Splice,
+    /// A short stretch of a known order.
+    Patch,
+}
+
+const KINDS: [Kind; 4] = [Kind::Forward, Kind::Backward, Kind::Splice, Kind::Patch];
+
+impl Kind {
+    /// What the kind is charged for a unit of work; `None` if it is of no use.
+    fn cost(self, groundwork: Option<&Groundwork>) -> Option<u64> {
+        match (self, groundwork.map(Groundwork::has_windows)) {
+            (Self::Patch, _) => Some(3),
+            (_, None) | (Self::Splice, Some(false)) => None,
+            // On a lightly loaded machine it puts off the early jobs until they no longer fit.
+            (Self::Backward, Some(true)) => Some(8),
+            _ => Some(2),
+        }
+    }
+
+    /// The next search may cost this fraction of all before it.
+    fn pace(self) -> u64 {
+        match self {
+            Self::Forward | Self::Backward => 6,
+            Self::Splice => 30,
+            Self::Patch => 200,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Account {
+    started: usize,
+    spent: u64,
+    charged: u64,
+}
+
+pub struct Beams {
+    random: Random,
+    /// One for each thread, with the work of its last step.
+    running: Vec<(Kind, BeamSearch, u64)>,
+    threads: usize,
+    accounts: [Account; KINDS.len()],
+}
+
+impl Beams {
+    pub fn new(seed: u64, threads: usize) -> Self {
+        Self {
+            random: Random::new(!seed),
+            running: Vec::new(),
+            threads,
+            accounts: Default::default(),
+        }
+    }
+
+    /// Does a step, and returns the work.
+    pub fn advance(&mut self, findings: &mut Findings, groundwork: Option<&Groundwork>) -> u64 {
+        while self.running.len() < self.threads {
+            let open = KINDS.into_iter().filter(|kind| kind.cost(groundwork).is_some());
+            let kind = open.min_by_key(|&kind| self.accounts[kind as usize].charged);
+            let kind = kind.unwrap_or(Kind::Patch);
+            let search = self.start(kind, findings, groundwork);
+            self.running.push((kind, search, 0));
+        }
+        parallel::for_each(&mut self.running, |(_, search, work)| {
+            *work = 0;
+            while *work < STEP && !search.is_done() {
+                *work += search.advance(findings, groundwork);
+            }
+        });
+        let mut total = 0;
+        for (kind, search, work) in &mut self.running {
+            if let BeamSearch::Done(orders) = search {
+                *work += orders.drain(..).map(|order| findings.offer(order)).sum::<u64>();
+            }
+            let account = &mut self.accounts[*kind as usize];
+            account.spent += *work;
+            account.charged += *work * kind.cost(groundwork).unwrap_or(1);
+            total += *work;
+        }
+        self.running.retain(|(_, search, _)| !search.is_done());
+        total
+    }
+
+    fn start(
+        &mut self,
+        kind: Kind,
+        findings: &Findings,
+        groundwork: Option<&Groundwork>,
+    ) -> BeamSearch {
+        let (relaxation, elites, random) =
+            (&findings.relaxation, findings.elites(), &mut self.random);
+        let account = &mut self.accounts[kind as usize];
+        let is_whole = matches!(kind, Kind::Forward | Kind::Backward);
+        let (aim, elite) = if is_whole && account.started <= relaxation.fastest_lane() {
+            (Aim::at_lane(account.started), &elites[0])
+        } else if is_whole || random.below(2) == 0 {
+            (Aim::random_mix(relaxation, random), &elites[random.below(elites.len())])
+        } else {
+            let aim = Aim::random_deadline(relaxation, elites, random);
+            (aim, findings.best_elite(aim))
+        };
+        account.started += 1;
+
+        let count = relaxation.job_count();
+        let mut draw = |jobs: Range<usize>| (jobs.start + random.below(jobs.len())).min(count);
+        let (patch, ending) = (draw(PATCH_JOBS), draw(ENDING_JOBS));
+        let length = if kind == Kind::Patch { patch } else { count } as u64;
+        let width = (account.spent / kind.pace() / (12 * length * length))
+            .min(MAX_LABELS / length / self.threads as u64)
+            .max(FIRST_WIDTH);
+        let beam = Beam { aim, guide: aim.random_guide(random), width: width as usize };
+        match (kind, groundwork) {
+            (Kind::Forward, Some(ground)) => BeamSearch::whole(ground, Direction::Forward, beam),
+            (Kind::Backward, Some(ground)) => BeamSearch::whole(ground, Direction::Backward, beam),
+            (Kind::Splice, Some(ground)) => BeamSearch::from_ending(ground, ending, beam),
+            _ => {
+                let positions = where_it_matters(relaxation, &elite.order, patch, random);
+                let stretch = Stretch::new(relaxation, elite.order.clone(), positions, beam);
+                BeamSearch::Part(Box::new(stretch))
+            }
+        }
+    }
+}
+
+/// A random stretch that reaches past the last wait in some lane.
+fn where_it_matters(
+    relaxation: &Relaxation,
+    order: &[JobIndex],
+    length: usize,
+    random: &mut Random,
+) -> Range<usize> {
+    let first = relaxation.last_wait(order, random.below(relaxation.fastest_lane() + 1));
+    let middle = first + random.below(order.len() - first);
+    let end = (middle + length / 2).clamp(length, order.len());
+    end - length..end
+}

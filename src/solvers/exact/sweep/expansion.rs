@@ -1,0 +1,265 @@
+//! Places one more job on a state, and keeps the children whose bounds could still reach a gap.
+
+use super::judge::{Judge, Ranking};
+use super::layer::{Label, Layer, State};
+use super::survey::Survey;
+use crate::solvers::exact::bounds::{
+    Assignment, Bounds, Direction, GapIndex, JobSet, Network, Relaxation, Segment, Trees, Window,
+};
+use crate::solvers::simd::Lanes;
+
+/// For a parent's index and a child's remaining jobs and head: `None` to skip the child, or else a
+/// further bound on when its head ends.
+pub type Gate<'a> = &'a (dyn Fn(usize, &JobSet, u8) -> Option<Lanes> + Sync);
+
+/// A child state, whose `labels` and `tree` refer to the [`Expansion`] that made it.
+pub struct Child {
+    pub parent: u32,
+    pub state: State,
+}
+
+/// A job that passed the quick tests, waiting for its exact assignment bound.
+struct Candidate {
+    job: usize,
+    /// The assignment bound after placing it, without its detour.
+    setups_left: f32,
+    /// The least processing outside the placed run. A backward run starts as its head ends.
+    processing: Lanes,
+    /// Backward: a bound on the job's end.
+    finish: Lanes,
+    /// Where its labels end among the pending ones.
+    end: usize,
+}
+
+/// A label of the parent, or of a candidate.
+#[derive(Clone, Copy)]
+struct Partial {
+    /// The placed jobs, as a run whose effect on the least unplaced work bounds the makespans.
+    run: Segment,
+    /// A bound on the makespans that does not depend on the assignment.
+    floor: Lanes,
+    setups: f32,
+    /// No child survives that adds more than this to the assignment bound.
+    slack: f32,
+    parent: u32,
+}
+
+/// One thread's scratch space and output.
+pub struct Expansion {
+    assignment: Assignment,
+    survey: Survey,
+    parents: Vec<Partial>,
+    candidates: Vec<Candidate>,
+    pending: Vec<Partial>,
+    detours: Vec<f32>,
+    pub children: Vec<Child>,
+    pub labels: Vec<(Label, f32)>,
+    pub trees: Trees,
+    pub work: u64,
+}
+
+impl Expansion {
+    pub fn new(network: &Network) -> Self {
+        Self {
+            assignment: network.root.clone(),
+            survey: Survey::default(),
+            parents: Vec::new(),
+            candidates: Vec::new(),
+            pending: Vec::new(),
+            detours: vec![0.0; network.least_spans.len() + 1],
+            children: Vec::new(),
+            labels: Vec::new(),
+            trees: Trees::default(),
+            work: 0,
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.children.clear();
+        self.labels.clear();
+        self.trees.clear();
+        self.work = 0;
+    }
+
+    pub fn expand(
+        &mut self,
+        bounds: Bounds,
+        layer: &Layer,
+        index: usize,
+        ranking: Option<Ranking>,
+        gate: Option<Gate>,
+    ) {
+        let state = &layer.states[index];
+        if layer.labels_of(state).iter().all(|label| label.parked) {
+            return;
+        }
+        let judge = Judge { gaps: bounds.gaps, tail: bounds.tail, ranking };
+        self.survey.take(bounds, &state.remaining);
+        self.read_labels(bounds, layer, state, judge);
+        self.work += 20 + self.survey.jobs.len() as u64 + 15 * self.parents.len() as u64;
+        let Some(slack) = self.parents.iter().map(|label| label.slack).reduce(f32::max) else {
+            return;
+        };
+        let head = usize::from(state.head);
+        if head != bounds.relaxation.start() {
+            self.assignment.restore(layer.trees.get(state.tree), head);
+        }
+        self.shortlist(bounds, (index, state), judge, slack, gate);
+        self.work += self.survey.jobs.len() as u64 + 8 * self.pending.len() as u64;
+        if self.candidates.is_empty() {
+            return;
+        }
+        self.price_candidates(bounds.network, head, slack);
+        let known = self.children.len();
+        self.confirm(bounds, (index, state), judge);
+        if self.children.len() > known && self.survey.jobs.len() > 1 {
+            self.assignment.save(&mut self.trees, head);
+        }
+    }
+
+    /// Takes the state's labels that are still of use, each with its slack.
+    fn read_labels(&mut self, bounds: Bounds, layer: &Layer, state: &State, judge: Judge) {
+        let (relaxation, zero) = (bounds.relaxation, Lanes::splat(0.0));
+        let mut unplaced = self.survey.processing;
+        let forward = bounds.network.direction == Direction::Forward;
+        if !forward && usize::from(state.head) != relaxation.start() {
+            unplaced = unplaced + relaxation.duration(state.head.into());
+        }
+        let load = unplaced + Lanes::splat(state.setups_left);
+        self.parents.clear();
+        let labels = state.labels.clone().zip(layer.labels_of(state));
+        for (parent, label) in labels.filter(|(_, label)| !label.parked) {
+            let (ready, setups) = (Lanes::new(label.ready), label.setups);
+            let run = if forward {
+                Segment { span: ready, ready: zero }
+            } else {
+                Segment {
+                    span: relaxation.total_processing() - unplaced + Lanes::splat(setups),
+                    ready,
+                }
+            };
+            let floor = run.ready.max(bounds.least_makespans);
+            if let Some(slack) = judge.slack(floor, run.span + load, relaxation.longest_setup()) {
+                self.parents.push(Partial { run, floor, setups, slack, parent });
+            }
+        }
+    }
+
+    /// Finds the jobs that pass every bound, with reduced costs standing in for the assignment.
+    fn shortlist(
+        &mut self,
+        bounds: Bounds,
+        (index, state): (usize, &State),
+        judge: Judge,
+        slack: f32,
+        gate: Option<Gate>,
+    ) {
+        let Bounds { relaxation, network, .. } = bounds;
+        let (head, zero) = (usize::from(state.head), Lanes::splat(0.0));
+        let forward = network.direction == Direction::Forward;
+        self.candidates.clear();
+        self.pending.clear();
+        for (rank, &job) in self.survey.jobs.iter().enumerate() {
+            let reduced = self.assignment.reduced_cost(&network.costs, head, job);
+            if reduced > slack
+                || reduced == f32::INFINITY
+                || !network.may_place(job, &state.remaining)
+            {
+                continue;
+            }
+            let passage = |gate: Gate| gate(index, &state.remaining.toggled(job), job as u8);
+            let Some(gate_finish) = gate.map_or(Some(zero), passage) else { continue };
+            let setups_left = state.setups_left + reduced - network.costs.at(head, job);
+            let (mut processing, mut finish) = (self.survey.processing, zero);
+            if forward {
+                processing = processing - relaxation.duration(job);
+            } else {
+                finish = self.survey.finish_as_last(bounds, rank);
+                self.work += 3 * bounds.windows.len() as u64;
+            }
+            let load = processing + Lanes::splat(setups_left);
+            let first = self.pending.len();
+            for &(mut label) in self.parents.iter().filter(|label| reduced <= label.slack) {
+                if forward {
+                    let clock = relaxation.step(head, job).apply(label.run.span);
+                    // Ending before any remaining job is released gains nothing.
+                    label.run.span = clock.max(self.survey.first_release_without(relaxation, job));
+                    label.floor = label.floor.max(self.survey.finish_without(rank));
+                } else {
+                    if head != relaxation.start() {
+                        label.run = relaxation.step(job, head).then(label.run);
+                        label.setups += relaxation.setup(job, head);
+                    }
+                    label.floor = label.floor.max(label.run.apply(finish.max(gate_finish)));
+                }
+                self.work += 4;
+                if judge.score(label.floor, label.run.span + load).is_some() {
+                    self.pending.push(label);
+                }
+            }
+            let end = self.pending.len();
+            if end > first {
+                self.candidates.push(Candidate { job, setups_left, processing, finish, end });
+            }
+        }
+    }
+
+    /// Finds what each candidate adds to the assignment beyond its reduced cost.
+    fn price_candidates(&mut self, network: &Network, head: usize, slack: f32) {
+        const WANTED: f32 = f32::INFINITY;
+        self.detours.fill(0.0);
+        self.candidates.iter().for_each(|candidate| self.detours[candidate.job] = WANTED);
+        let mut wanted = self.candidates.len();
+        self.assignment.price_detours(&network.costs, head, slack, |job, detour| {
+            if self.detours[job] == WANTED {
+                self.detours[job] = detour;
+                wanted -= 1;
+            }
+            wanted > 0
+        });
+        self.work += self.assignment.work();
+    }
+
+    /// Tests the candidates again with their exact assignment bounds.
+    fn confirm(&mut self, bounds: Bounds, (index, state): (usize, &State), judge: Judge) {
+        let mut start = 0;
+        for &Candidate { job, setups_left, processing, finish, end } in &self.candidates {
+            let pending = &self.pending[std::mem::replace(&mut start, end)..end];
+            let setups_left = setups_left + self.detours[job];
+            if setups_left == f32::INFINITY {
+                continue;
+            }
+            let load = processing + Lanes::splat(setups_left);
+            let (remaining, head_finish) = (state.remaining.toggled(job), load.max(finish));
+            let first = self.labels.len() as u32;
+            for &Partial { run, floor, setups, parent, .. } in pending {
+                let Some(score) = judge.score(floor, run.span + load) else { continue };
+                let ready = match bounds.network.direction {
+                    Direction::Forward => run.span,
+                    Direction::Backward => run.apply(head_finish),
+                };
+                let label = Label {
+                    ready: ready.to_array(),
+                    setups,
+                    parent,
+                    set_hash: remaining.hash_with(0) as u32,
+                    head: job as u8,
+                    parked: false,
+                };
+                self.labels.push((label, score));
+            }
+            let labels = first..self.labels.len() as u32;
+            if !labels.is_empty() {
+                let state = State {
+                    remaining,
+                    head: job as u8,
+                    setups_left,
+                    head_finish: head_finish.to_array(),
+                    tree: self.trees.count(),
+                    labels,
+                };
+                self.children.push(Child { parent: index as u32, state });
+            }
+        }
+    }
+}

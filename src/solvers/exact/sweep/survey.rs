@@ -1,0 +1,73 @@
+//! What release dates say about the jobs that a state has still to place.
+
+use crate::solvers::exact::bounds::{Bounds, Direction, Endings, JobSet, Relaxation, Segment};
+use crate::solvers::simd::Lanes;
+
+pub struct Survey {
+    /// By rising release date. A job's index here is its rank.
+    pub jobs: Vec<usize>,
+    pub processing: Lanes,
+    /// By rank: when the other jobs would end if each had its shortest setup.
+    without: Vec<Lanes>,
+    /// One for each window, in a backward sweep.
+    endings: Vec<Endings>,
+}
+
+impl Default for Survey {
+    fn default() -> Self {
+        let processing = Lanes::splat(0.0);
+        Self { jobs: Vec::new(), processing, without: Vec::new(), endings: Vec::new() }
+    }
+}
+
+impl Survey {
+    #[inline]
+    pub fn take(&mut self, bounds: Bounds, remaining: &JobSet) {
+        let (relaxation, spans) = (bounds.relaxation, &bounds.network.least_spans);
+        let (mut processing, mut clock) = (Lanes::splat(0.0), Lanes::splat(0.0));
+        self.jobs.clear();
+        self.without.clear();
+        remaining.iter().for_each(|job| {
+            self.jobs.push(job);
+            self.without.push(clock);
+            clock = clock.max(Lanes::splat(relaxation.release(job))) + spans[job];
+            processing = processing + relaxation.duration(job);
+        });
+        self.processing = processing;
+        let mut later = Segment::empty();
+        for (bound, &job) in self.without.iter_mut().zip(&self.jobs).rev() {
+            *bound = later.apply(*bound);
+            let ready = Lanes::splat(relaxation.release(job)) + spans[job];
+            later = Segment { span: spans[job], ready }.then(later);
+        }
+        if bounds.network.direction == Direction::Backward {
+            self.endings.resize_with(bounds.windows.len(), Endings::default);
+            for (window, endings) in bounds.windows.iter().zip(&mut self.endings) {
+                window.look_up(remaining, endings);
+            }
+        }
+    }
+
+    /// A bound on when all jobs but one are done.
+    #[inline]
+    pub fn finish_without(&self, rank: usize) -> Lanes {
+        self.without[rank]
+    }
+
+    /// A bound on when a job ends if it comes after all the others.
+    #[inline]
+    pub fn finish_as_last(&self, bounds: Bounds, rank: usize) -> Lanes {
+        let (relaxation, job) = (bounds.relaxation, self.jobs[rank]);
+        let start = self.without[rank].max(Lanes::splat(relaxation.release(job)));
+        let windows = bounds.windows.iter().zip(&self.endings);
+        windows.fold(start + bounds.network.least_spans[job], |finish, (window, endings)| {
+            finish.max(window.finish(relaxation, endings, job))
+        })
+    }
+
+    #[inline]
+    pub fn first_release_without(&self, relaxation: &Relaxation, job: usize) -> Lanes {
+        let first = self.jobs.iter().find(|&&other| other != job);
+        Lanes::splat(first.map_or(0.0, |&first| relaxation.release(first)))
+    }
+}

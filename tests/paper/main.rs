@@ -1,4 +1,4 @@
-//! The model, the measures and the paper's two methods.
+//! The model, the measures, the paper's two methods and its benchmark.
 
 mod archive;
 mod cases;
@@ -12,3 +12,4 @@ mod milp;
 mod model;
 mod sequence;
 mod trace;
+mod true_fronts;

@@ -70,8 +70,10 @@ fn facts(solved: &Solved, overlays: &[Overlay]) -> String {
             facts.push(("Lower bound", format!("no schedule is under {cmax} min or {tec} kWh")));
         }
         let gap = figure(100.0 * gap);
-        facts
-            .push(("Gap", format!("{gap}% of the lower-bound curve's hypervolume is not reached")));
+        facts.push((
+            "Gap",
+            format!("every schedule is matched to within {gap}% in both objectives"),
+        ));
     }
     facts.extend(overlays.iter().map(|overlay| ("Overlay", measured(overlay, &solved.points))));
     let rows: Vec<_> = facts.into_iter().map(|(label, fact)| [label.to_owned(), fact]).collect();

@@ -4,7 +4,7 @@ use super::judge::{Judge, Ranking};
 use super::layer::{Label, Layer, State};
 use super::survey::Survey;
 use crate::solvers::exact::bounds::{
-    Assignment, Bounds, Direction, GapIndex, JobSet, Network, Relaxation, Segment, Trees, Window,
+    Assignment, Bounds, Direction, JobSet, Network, Segment, Trees,
 };
 use crate::solvers::simd::Lanes;
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{ReadError, Result, quoted};
@@ -72,21 +73,38 @@ fn legacy<'a>(bytes: &'a [u8], reading: &mut Reading) -> Cow<'a, str> {
     let letters = sample().flat_map(|chunk| chunk.valid().bytes()).filter(|&byte| byte >= 0xc0);
     if letters.count() > sample().filter(|chunk| !chunk.invalid().is_empty()).count() {
         reading
-            .notice("The text is UTF-8 but for some stray bytes, which were read as Windows-1252.");
+            .notice("The text is UTF-8 but for some stray bytes, which were read as windows-1252.");
         return bytes
             .utf8_chunks()
             .flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())])
             .collect::<String>()
             .into();
     }
-    let text = decode(bytes);
+    let encoding = likely_code_page(bytes);
+    let text = encoding.decode_without_bom_handling(bytes).0;
     let example = text.split([',', ';', '\t', '\n', '\r', '"']).find(|word| !word.is_ascii());
     reading.notice(format!(
-        "The text is not UTF-8, so it was read as Windows-1252, which gives {}. \
+        "The text is not UTF-8, so it was read as {}, which gives {}. \
          If that looks wrong, save the file as \"CSV UTF-8\".",
+        encoding.name(),
         quoted(example.unwrap_or_default().trim())
     ));
     text
+}
+
+/// The detector needs letters to go by. Dashes and no-break spaces are alike in all Windows code pages.
+fn likely_code_page(bytes: &[u8]) -> &'static Encoding {
+    let Some(first_letter) =
+        bytes.iter().position(|&byte| byte >= 0xc0 || matches!(byte, 0x81..=0x8f))
+    else {
+        return WINDOWS_1252;
+    };
+    let start =
+        bytes[..first_letter].iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+    let sample = &bytes[start..bytes.len().min(start + (1 << 16))];
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, false);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// "line 3", for a slice of `text`.

@@ -57,7 +57,9 @@ impl<'a, 'r> Times<'a, 'r> {
             }
             Some(Duration::Minutes(60.0..)) if unit == Some(Unit::STOPWATCH) && cell.is_typed => {
                 return Err(cell.error(format!("{} in minutes and seconds", what())).with_remedy(
-"A spreadsheet takes 1:30 for hours and minutes. Type 0:01:30, or change the header to h:mm."));
+                    "A spreadsheet takes 1:30 for hours and minutes. \
+                     Type 0:01:30, or change the header to h:mm.",
+                ));
             }
             Some(Duration::Minutes(minutes)) => minutes,
             None => return Err(not_a_time(cell, what)),

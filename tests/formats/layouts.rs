@@ -54,6 +54,7 @@ fn several_files_in_any_order() {
 
 #[test]
 fn setups_are_matched_by_label() {
+    assert_example(format!("{JOBS}\nC,B,A,from\n4,5,2,start\n9,3,0,A\n4,0,6,B\n0,8,7,C"));
     assert_example(format!("{JOBS}\n,c,Job A,b\nB,4,6,-\n0,4,2,5\nA,9,-,3\nC,-,7,8"));
     assert_example(format!(
         "{JOBS}\njob,initial,A,B,C,Remarks\nA,2,,3,9,ok\nB,5,6,,4,ok\nC,4,7,8,,ok"

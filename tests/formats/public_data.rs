@@ -11,7 +11,7 @@ fn data(test: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("WATTSPAN_DATA").map(PathBuf::from);
     if folder.is_none() {
         // Unlike `eprintln!`, this is shown for a test that passes.
-        writeln!(std::io::stderr(), "skipped {test}: WATTSPAN_DATA is not set").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped {test}: WATTSPAN_DATA is not set");
     }
     folder
 }

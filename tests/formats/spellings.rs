@@ -19,7 +19,27 @@ fn encodings() {
         assert_example(file);
         assert_eq!(instance(file).jobs()[1].id, "Brücke");
     }
-    assert_reports(&files[4], &["Windows-1252", "Brücke"]);
+    assert_reports(&files[4], &["windows-1252", "Brücke"]);
+}
+
+#[test]
+fn code_pages() {
+    for (label, names) in [
+        ("windows-1252", ["Café", "Pièce"]),
+        ("windows-1252", ["Gehäuse", "B"]),
+        ("windows-1252", ["A – 1", "Piñón"]),
+        ("windows-1250", ["Hřídel", "Ložisko přední"]),
+        ("windows-1251", ["Корпус", "Втулка"]),
+        ("windows-1254", ["Dişli çark", "Bağlantı"]),
+        ("gbk", ["齿轮加工", "轴承"]),
+        ("shift_jis", ["歯車の加工", "ベアリング"]),
+    ] {
+        let text = format!("job;processing\n{};1,5\n{};2\n", names[0], names[1]);
+        let file = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(&text).0;
+        assert_eq!(instance(&file).jobs().iter().map(|job| &job.id).collect::<Vec<_>>(), names);
+        assert_eq!(column(&file, 0), [1.5, 2.0]);
+    }
+    assert_eq!(column(b"job;processing\nA;1\xa0200,5", 0), [1200.5]);
 }
 
 #[test]

@@ -1,9 +1,9 @@
-//! Setups as a matrix, in the jobs table or apart from it. A row is the job changed from.
+//! Reading a setup matrix that stands apart from the jobs table.
 
 use std::ops::Range;
 
 use super::header::is_foreign;
-use super::labels::{Labels, used_by};
+use super::matrix_header::MatrixHeader;
 
 use super::setups::SetupTable;
 use super::{Context, orientation, surroundings};
@@ -13,47 +13,6 @@ use crate::formats::cells::keywords::{is_placeholder, is_start, is_summary};
 use crate::formats::cells::words::folded;
 use crate::formats::error::{Result, listed, quoted};
 use crate::formats::grid::{Cell, View};
-
-/// The header of a matrix that stands on its own.
-pub struct MatrixHeader<'c, 'a> {
-    /// Its column holds the rows' labels.
-    corner: Cell<'a>,
-    cells: Vec<Cell<'a>>,
-    labels: &'c Labels<'a>,
-}
-
-/// A row is one if it has labels, and so has a column to their left in the rows below.
-pub fn header_at<'c, 'a>(
-    view: View<'a>,
-    row: usize,
-    all: &'c [Labels<'a>],
-) -> Result<Option<MatrixHeader<'c, 'a>>> {
-    let is_known =
-        |cell: &Cell| all.iter().any(|labels| labels.find_with_unit(cell.text).is_some());
-    if !view.filled(row).take(50).any(|cell| is_known(&cell)) {
-        return Ok(None);
-    }
-    let labels_below = (row + 1..row + 5)
-        .filter_map(|below| view.filled(below).take(2).find(|c| is_known(c) || is_start(c.text)));
-    let Some(corner) =
-        labels_below.map(|label| label.column).min().map(|column| view.cell(row, column))
-    else {
-        return Ok(None);
-    };
-    let cells: Vec<Cell> = view.filled(row).filter(|cell| cell.column > corner.column).collect();
-    let known = cells.iter().filter(|cell| is_known(cell)).count();
-    let is_words = cells.iter().any(|cell| is_known(cell) && !cell.is_time());
-    let is_corner = !corner.is_time() && !is_known(&corner);
-    let is_covering = known * 2 > cells.len()
-        || all.iter().any(|labels| labels.is_family && known >= labels.len());
-    if !(is_words || (is_corner && is_covering))
-        || !(row + 1..row + 5).any(|below| view.has_times(below) || known == 1 && all[0].len() == 1)
-    {
-        return Ok(None);
-    }
-    let hint = format!("{} {}", corner.text, surroundings::title_of(view, row));
-    Ok(used_by(all, &cells, &hint)?.map(|labels| MatrixHeader { corner, cells, labels }))
-}
 
 /// What a column of a matrix is for.
 #[derive(Clone, Copy, PartialEq)]

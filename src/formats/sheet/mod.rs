@@ -13,6 +13,7 @@ mod labels;
 mod leftover;
 mod lists;
 mod matrix;
+mod matrix_header;
 mod orientation;
 mod pairs;
 mod rows;

@@ -7,7 +7,7 @@ use super::leftover::Leftover;
 use super::lists::ListHeader;
 use super::pairs::PairsHeader;
 use super::rows::Table;
-use super::{Context, constraints, matrix};
+use super::{Context, constraints, matrix_header};
 use crate::formats::cells::headers::{Certainty, Header, Role};
 use crate::formats::cells::keywords::is_machine_parameter;
 use crate::formats::cells::words::mentions;
@@ -149,7 +149,7 @@ impl<'a> Search<'a> {
         }
         check_second_jobs_table(view, row, &columns)?;
         if let Some(header) =
-            matrix::header_at(view, row, context.labels)?.filter(|_| has_room && !is_cost())
+            matrix_header::at(view, row, context.labels)?.filter(|_| has_room && !is_cost())
         {
             return header.read(view, body, context).map(Some);
         }

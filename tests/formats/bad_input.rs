@@ -43,6 +43,10 @@ fn repeated_names() {
 
 #[test]
 fn ragged_rows() {
+    assert_refused("job,p,release,due\nA,1,2026-03-02,2026-03-04\nB,1,2026-03-05", &["row 3"]);
+    assert_refused("job,p,A,B\nA,1,M,3\nB,4,999", &["row 3"]);
+    assert_refused("job,family,p\nA,x,1\nB,y,1\n\n,x,y,z\nx,0,5\ny,1,0,2\nz,1,1,0", &["row 6"]);
+    assert_refused("job,p\nA,1\n\njob,release\nA,1,200", &["row 5"]);
     assert_refused(CLEAN.replace("6,,4", "6,4"), &["row 3"]);
     assert_refused(CLEAN.replace("36", "1,036"), &["row 4"]);
     assert_refused(format!("{JOBS}\n{}", MATRIX.replace("3,9", "3,9,1")), &["row 8"]);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::header::Column;
+use super::widths::RAGGED;
 use super::{Context, read_times, surroundings};
 use crate::formats::cells::durations::Unit;
 use crate::formats::cells::headers::{Certainty, Role};
@@ -69,6 +70,15 @@ impl<'a> ListHeader<'a> {
             row.ok_or_else(|| self.name.label.row_error(expected(), "none"))
         };
         let rows = row_of_job.into_iter().enumerate().map(row_of).collect::<Result<Vec<_>>>()?;
+        let header = view.filled(self.name.label.row);
+        let past_last = header.last().map_or(0, |cell| cell.column + 1);
+        if let Some(spill) =
+            rows.iter().map(|&row| view.cell(row, past_last)).find(|cell| cell.is_time())
+        {
+            return Err(spill
+                .error("the end of the row, as there is no header above")
+                .with_remedy(RAGGED));
+        }
         for &column in &self.times {
             let cells: Vec<Cell> = rows.iter().map(|&row| view.cell(row, column.index())).collect();
             let values = read_times(&cells, column, context)?;

@@ -6,6 +6,7 @@ use super::header::is_foreign;
 use super::matrix_header::MatrixHeader;
 
 use super::setups::SetupTable;
+use super::widths::RAGGED;
 use super::{Context, orientation, surroundings};
 use crate::formats::cells::durations::Unit;
 use crate::formats::cells::headers::{Header, Role};
@@ -202,7 +203,18 @@ impl MatrixHeader<'_, '_> {
                 .with_remedy("If this column holds the initial setups, call it \"initial\"."));
         }
         let (Some(last), [(_, first), ..]) = (self.cells.last(), body) else { return Ok(()) };
-        let Some(&Target::Label(last_label)) = targets.last() else { return Ok(()) };
+        let Some(&Target::Label(last_label)) = targets.last() else {
+            // Nothing is read from the last column, so nothing else would miss its cell.
+            let is_full = |&(_, row): &(_, usize)| view.cell(row, last.column).is_time();
+            let short = body.iter().find(|&&(_, row)| view.end(row) <= last.column);
+            return match short.filter(|_| view.has_counted_cells() && body.iter().any(is_full)) {
+                Some(&(_, row)) => Err(view
+                    .cell(row, last.column)
+                    .error("a cell, as in the other rows")
+                    .with_remedy(RAGGED)),
+                None => Ok(()),
+            };
+        };
         let diagonal = |&(label, row): &(Option<usize>, usize)| {
             let at = targets.iter().position(|&target| Some(target) == label.map(Target::Label))?;
             Some(view.cell(row, self.cells[at].column))

@@ -36,12 +36,13 @@ pub fn check(table: &Table, columns: &Columns) -> Result<()> {
     let regular = jobs().find(|&job| grid.width(table.rows[job]) == width);
     for job in jobs().filter(|&job| grid.width(table.rows[job]) != width) {
         let row = table.rows[job];
-        let usual_diagonal = regular.and_then(diagonal).map(Cell::is_time);
+        let kind = |cell: Cell| (cell.is_time(), cell.is_empty());
+        let usual_diagonal = regular.and_then(diagonal).map(kind);
         let is_shifted =
-            diagonal(job).zip(usual_diagonal).is_some_and(|(own, usual)| own.is_time() != usual);
+            diagonal(job).map(kind).zip(usual_diagonal).is_some_and(|(own, usual)| own != usual);
         let is_lacking = |column: &Column| {
             column.index() >= grid.width(row)
-                && regular.is_some_and(|other| table.cell(other, *column).is_time())
+                && regular.is_some_and(|other| is_figure(table.cell(other, *column)))
         };
         let spills = !whole.cell(row, width).is_empty() && width == last_header + 1;
         // Spaces cannot show which cell is the empty one.
@@ -59,4 +60,10 @@ pub fn check(table: &Table, columns: &Columns) -> Result<()> {
     Ok(())
 }
 
-const RAGGED: &str = "Check the row for a cell too many or too few. In a comma-separated file, a number with a comma needs quotes.";
+/// A number, a time or a date.
+fn is_figure(cell: Cell) -> bool {
+    cell.text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+pub const RAGGED: &str = "Check the row for a cell too many or too few. \
+    In a comma-separated file, a number with a comma needs quotes.";

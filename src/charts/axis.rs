@@ -4,7 +4,8 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 use super::Palette;
-use super::drawing::{Align, At, Drawing, Size, text_width};
+use super::drawing::{Align, At, Drawing, Size};
+use super::text::text_width;
 
 /// How far a chart can be zoomed in.
 const LARGEST_ZOOM: f64 = 5000.0;

@@ -9,11 +9,15 @@ use plotters::style::{Color as _, FontDesc, FontFamily, FontStyle, FontTransform
 use plotters_backend::DrawingErrorKind;
 
 use super::Color;
+use super::text::{TEXT_SIZE, fitted, printable, text_width};
 
 /// Backends take whole coordinates, so a pixel is divided to keep curves smooth.
 pub const SUBPIXELS: f64 = 4.0;
-/// The size of most text.
-pub(super) const TEXT_SIZE: f64 = 13.0;
+
+/// The size of a name that would not fit otherwise.
+const SMALL_TEXT_SIZE: f64 = 11.0;
+/// A rectangle up to this thin is a line.
+const THICKEST_RULE: f64 = 2.5;
 
 const FONTS: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
 /// plotters' SVG backend divides every font size by this.
@@ -41,7 +45,7 @@ enum Shape {
     Polygon(Vec<At>),
     Disc(At, f64),
     Ring(At, f64, f64),
-    Text { text: String, at: At, align: Align, bold: bool },
+    Text { text: String, at: At, align: Align, size: f64, bold: bool },
 }
 
 /// A finished chart.
@@ -138,11 +142,37 @@ impl Drawing {
     }
 
     pub(super) fn text(&mut self, text: &str, at: At, align: Align, color: Color) {
-        self.shapes.push((Shape::Text { text: printable(text), at, align, bold: false }, color));
+        self.write(text, at, align, (TEXT_SIZE, false), color);
     }
 
     pub(super) fn bold(&mut self, text: &str, at: At, align: Align, color: Color) {
-        self.shapes.push((Shape::Text { text: printable(text), at, align, bold: true }, color));
+        self.write(text, at, align, (TEXT_SIZE, true), color);
+    }
+
+    /// A name in the middle of a box: smaller, upright or cut short if it has to be.
+    pub(super) fn name(&mut self, name: &str, (left, top): At, (right, bottom): At, color: Color) {
+        let (width, height, shrink) = (right - left, bottom - top, SMALL_TEXT_SIZE / TEXT_SIZE);
+        let upright = if width >= SMALL_TEXT_SIZE { height - 2.0 } else { 0.0 };
+        let (size, align, room) = if text_width(name) <= width - 2.0 {
+            (TEXT_SIZE, Align::Center, width)
+        } else if text_width(name) * shrink <= width || width >= upright {
+            (SMALL_TEXT_SIZE, Align::Center, width / shrink)
+        } else {
+            (SMALL_TEXT_SIZE, Align::Upright, upright / shrink)
+        };
+        if let Some(name) = fitted(name, room) {
+            self.write(
+                &name,
+                (left + width / 2.0, top + height / 2.0),
+                align,
+                (size, false),
+                color,
+            );
+        }
+    }
+
+    fn write(&mut self, text: &str, at: At, align: Align, (size, bold): (f64, bool), ink: Color) {
+        self.shapes.push((Shape::Text { text: printable(text), at, align, size, bold }, ink));
     }
 
     /// Renders at `ratio` device pixels a layout pixel, in coordinates of 1/[`SUBPIXELS`] device
@@ -180,13 +210,18 @@ impl Drawing {
         let fine = |length: f64| (length * ratio * SUBPIXELS).round();
         let place = |&(x, y): &At| (fine(x) as i32, fine(y) as i32);
         let snap = |length: f64| (length * ratio).round() as i32 * unit;
+        // Lines of one thickness get the same number of pixels, wherever they fall.
+        let far_edge = |near: f64, far: f64| {
+            let edge =
+                if far - near <= THICKEST_RULE { snap(near) + snap(far - near) } else { snap(far) };
+            edge.max(snap(near) + unit)
+        };
         for (shape, color) in &self.shapes {
             let stroke = |width: f64| color.stroke_width(fine(width) as u32);
             match shape {
                 Shape::Rect(from, to) => {
-                    let from = (snap(from.0), snap(from.1));
-                    let to = (snap(to.0).max(from.0 + unit), snap(to.1).max(from.1 + unit));
-                    backend.draw_rect(from, to, color, true)?;
+                    let to = (far_edge(from.0, to.0), far_edge(from.1, to.1));
+                    backend.draw_rect((snap(from.0), snap(from.1)), to, color, true)?;
                 }
                 Shape::Path(corners, width) => {
                     backend.draw_path(corners.iter().map(place), &stroke(*width))?;
@@ -201,9 +236,9 @@ impl Drawing {
                     let radius = fine(*radius) as u32;
                     backend.draw_circle(place(center), radius, &stroke(*width), false)?;
                 }
-                Shape::Text { text, at, align, bold } => {
+                Shape::Text { text, at, align, size, bold } => {
                     let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
-                    let size = fine(TEXT_SIZE) * font_factor;
+                    let size = fine(*size) * font_factor;
                     let (across, turn) = match align {
                         Align::Left => (HPos::Left, FontTransform::None),
                         Align::Center => (HPos::Center, FontTransform::None),
@@ -218,36 +253,4 @@ impl Drawing {
         }
         backend.present()
     }
-}
-
-/// A generous estimate of a text's width. Measuring it would need a font, or the page's DOM.
-pub(super) fn text_width(text: &str) -> f64 {
-    let ems = |letter: char| match letter {
-        ' ' | ',' | '.' | ':' | 'i' | 'l' | 'j' | '(' | ')' => 0.3,
-        'f' | 'r' | 't' => 0.4,
-        'm' | 'w' | 'M' | 'W' | '%' => 0.92,
-        'A'..='Z' => 0.7,
-        '0'..='9' => 0.62,
-        '\u{2e80}'.. => 1.05,
-        _ => 0.59,
-    };
-    text.chars().map(ems).sum::<f64>() * TEXT_SIZE
-}
-
-/// The text, or its start and an ellipsis, within `width`; `None` if too little would be left.
-pub(super) fn fitted(text: &str, width: f64) -> Option<String> {
-    if text_width(text) <= width {
-        return Some(text.to_owned());
-    }
-    let cuts = text.char_indices().map(|(index, _)| &text[..index]);
-    let start = cuts.take_while(|start| text_width(start) + TEXT_SIZE <= width).last()?;
-    (start.chars().count() >= 3).then(|| format!("{start}…"))
-}
-
-/// XML cannot hold control characters, even escaped.
-fn printable(text: &str) -> String {
-    text.replace(
-        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
-        " ",
-    )
 }

@@ -1,7 +1,8 @@
 //! One schedule as a row of bars.
 
-use super::drawing::{Align, At, Drawing, fitted, text_width};
+use super::drawing::{Align, At, Drawing};
 use super::palette::{speed_rank, text_on};
+use super::text::text_width;
 use super::{Bar, Color, Frame, Lane, Palette};
 use crate::front::choice::figure;
 use crate::model::Instance;
@@ -77,14 +78,8 @@ impl LanePainter<'_> {
         if bar.marked {
             self.drawing.rect((left + gap, top - 5.0), (right, top - 1.0), self.palette.accent);
         }
-        let Some(name) = self.instance.jobs().get(bar.job).map(|job| &job.id) else { return };
-        let center = ((left + right) / 2.0, (top + floor) / 2.0);
-        if let Some(name) = fitted(name, right - left - 1.0) {
-            self.drawing.text(&name, center, Align::Center, text_on(fill));
-        } else if right - left >= 12.0
-            && let Some(name) = fitted(name, floor - top - 2.0)
-        {
-            self.drawing.text(&name, center, Align::Upright, text_on(fill));
+        if let Some(job) = self.instance.jobs().get(bar.job) {
+            self.drawing.name(&job.id, (left, top), (right, floor), text_on(fill));
         }
     }
 

@@ -1,6 +1,7 @@
 //! A legend that flows in rows above a chart.
 
-use super::drawing::{Align, At, Drawing, Size, fitted, text_width};
+use super::drawing::{Align, At, Drawing, Size};
+use super::text::{fitted, text_width};
 use super::{Frame, Palette};
 
 const ROW_HEIGHT: f64 = 20.0;

@@ -12,6 +12,7 @@ mod palette;
 mod power;
 mod scatter;
 mod series;
+mod text;
 mod timeline;
 
 pub use axis::{Frame, Span, grouped};

@@ -1,8 +1,9 @@
 //! One move of EEVBIH, as rows of jobs from what it started with to what it made.
 
-use super::drawing::{Align, Drawing, Size, fitted, text_width};
+use super::drawing::{Align, Drawing, Size};
 use super::gantt::height_share;
 use super::palette::text_on;
+use super::text::{fitted, text_width};
 use super::{Palette, Span, grouped};
 use crate::model::{Instance, JobIndex, LevelIndex, Schedule};
 use crate::solvers::eevbih::{BlockTrace, CrossoverTrace, MoveTrace, Phase};

@@ -1,6 +1,7 @@
 //! The power that a schedule draws over time. The area under it is the energy.
 
-use super::drawing::{Align, At, Drawing, text_width};
+use super::drawing::{Align, At, Drawing};
+use super::text::text_width;
 use super::{Bar, Color, Frame, Lane, Palette, grouped};
 use crate::front::choice::figure;
 use crate::model::Machine;
@@ -43,9 +44,14 @@ pub(super) struct PowerPainter<'a> {
 }
 
 impl PowerPainter<'_> {
-    /// One schedule's profile, and the outline of another's that it is compared with.
+    /// One schedule's profile, before the shadow of another's that it is compared with.
     pub fn draw(&mut self, lane: &Lane, compared: Option<&Lane>, lit_job: Option<usize>) {
         let (frame, palette) = (self.frame, self.palette);
+        for bar in compared.iter().flat_map(|lane| lane.visible(&frame)) {
+            if in_view(&bar, &frame) {
+                self.fill(&bar, palette.tint(palette.accent, 0.14));
+            }
+        }
         let end = self.x(lane.makespan());
         let mut clock = frame.left;
         for bar in lane.visible(&frame).iter().filter(|bar| in_view(bar, &frame)) {
@@ -54,10 +60,7 @@ impl PowerPainter<'_> {
             clock = self.x(bar.end);
         }
         self.idle_between(clock, end);
-        if let Some(compared) = compared {
-            self.outline(compared, palette.tint(palette.accent, 0.6));
-        }
-        self.outline(lane, palette.muted);
+        self.outline(lane);
         let mut bars = lane.bars.iter().filter(|bar| in_view(bar, &frame));
         if let Some(bar) = bars.find(|bar| Some(bar.job) == lit_job) {
             self.fill(bar, palette.level(self.machine, bar.level));
@@ -96,7 +99,7 @@ impl PowerPainter<'_> {
         }
     }
 
-    fn outline(&mut self, lane: &Lane, color: Color) {
+    fn outline(&mut self, lane: &Lane) {
         let (frame, idle) = (self.frame, self.idle());
         let (mut profile, mut clock) = (vec![(frame.left, idle)], frame.left);
         for bar in lane.visible(&frame).iter().filter(|bar| in_view(bar, &frame)) {
@@ -110,7 +113,7 @@ impl PowerPainter<'_> {
         // An outline would bury the colours of bars only a few pixels wide.
         if (profile.len() as f64) < (frame.right - frame.left) / 3.0 && clock > frame.left {
             profile.push((clock, frame.bottom));
-            self.drawing.path(profile, 1.0, color);
+            self.drawing.path(profile, 1.0, self.palette.muted);
         }
     }
 

@@ -2,8 +2,9 @@
 
 use plotters::style::Color as _;
 
-use super::drawing::{Align, At, Drawing, Size, text_width};
+use super::drawing::{Align, At, Drawing, Size};
 use super::legend::Legend;
+use super::text::text_width;
 use super::{Frame, Ink, Mark, Palette, Series, Span, grouped};
 use crate::model::Point;
 

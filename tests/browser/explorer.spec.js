@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, nearly, pointsOf, test } from "./page.js";
 import { THREE_JOBS, bruteForceFront, evaluate, randomInstance, toDat } from "./truth.js";
 
@@ -5,14 +6,15 @@ test("opens with an example running, and asks no other site for anything", async
   wattspan,
   page,
 }) => {
-  const origins = new Set();
-  page.on("request", (request) => origins.add(new URL(request.url()).origin));
+  const asked = [];
+  page.on("request", (request) => asked.push(request.url()));
   await wattspan.visit();
   await wattspan.state("running");
   await expect(wattspan.rows).toHaveCount(12);
   await expect.poll(() => wattspan.value("eevbih-points")).toBeGreaterThan(1);
   await wattspan.proven();
-  expect([...origins]).toEqual([new URL(page.url()).origin]);
+  expect(asked.filter((address) => !address.startsWith(page.url()))).toEqual([]);
+  expect(asked.filter((address) => address.includes("/pkg/files/"))).toEqual([]);
 });
 
 test("a dropped benchmark file gives its true front, and a click shows a schedule", async ({
@@ -35,6 +37,19 @@ test("a dropped benchmark file gives its true front, and a click shows a schedul
   const shown = evaluate(instance, order, speeds);
   await wattspan.expectSelected(shown);
   expect(front.slice(1, -1)).toContainEqual(shown);
+});
+
+test("a public benchmark file gives its reference front", async ({ wattspan }) => {
+  const data = process.env.WATTSPAN_DATA;
+  test.skip(!data, "WATTSPAN_DATA is not set");
+  const rows = readFileSync(`${data}/fronts/in02_001.csv`, "utf8").match(/^\d+,\d+/gm);
+  const reference = rows.map((row) => row.split(",").map(Number));
+  await wattspan.pick("in02_001.dat", readFileSync(`${data}/ovacik-uzsoy/in02_001.dat`));
+  await wattspan.opened("in02_001");
+  await wattspan.proven();
+  const lines = String(await wattspan.save("Best front shown: Points")).match(/.+/g);
+  const points = lines.map((line) => line.split(" "));
+  expect(points.map(([x, y]) => [Math.round(12 * x), Math.round(240 * y)])).toEqual(reference);
 });
 
 test("the worked example's numbers are on the page", async ({ wattspan, page }) => {

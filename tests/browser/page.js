@@ -106,7 +106,8 @@ export class Wattspan {
     for (const [name, value] of Object.entries(fields)) {
       await form.locator(`[name=${name}]`).fill(String(value));
     }
-    await this.button("Apply and restart").click();
+    // A click would leave the pointer over the table, where it lights a job.
+    await this.button("Apply and restart").press("Enter");
   }
 
   proven() {

@@ -1,6 +1,6 @@
 import { native } from "./native.js";
-import { expect, pointsOf, test } from "./page.js";
-import { THREE_JOBS, hypervolumeRatio, randomInstance } from "./truth.js";
+import { expect, nearly, pointsOf, test } from "./page.js";
+import { THREE_JOBS, evaluate, hypervolumeRatio, randomInstance } from "./truth.js";
 
 const eevbihFront = (result) =>
   result.other_fronts.find((other) => other.run.algorithm === "eevbih").front;
@@ -28,6 +28,19 @@ test("one seed and evaluation budget give the native front, even with a pause", 
   await wattspan.finished();
   expect(expected.length).toBeGreaterThan(10);
   expect(eevbihFront(await wattspan.result())).toEqual(expected);
+});
+
+test("the worker proves the command line's front, schedule by schedule", async ({ wattspan }) => {
+  const instance = randomInstance(14);
+  const expected = JSON.parse(native("solve", instance, "--seconds", 300, "--format", "json"));
+  await wattspan.configure({ seconds: 300 });
+  await wattspan.load(instance);
+  await wattspan.proven();
+  const { front } = await wattspan.result();
+  expect(expected.proven).toBe(true);
+  expect(pointsOf(front)).toEqual(pointsOf(expected.front));
+  const recomputed = front.map(({ order, speeds }) => evaluate(instance, order, speeds));
+  expect(pointsOf(front)).toEqual(nearly(recomputed));
 });
 
 test("pause holds both solvers, a step spends a little, and restart begins again", async ({

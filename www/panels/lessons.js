@@ -2,6 +2,7 @@
 
 import { Explorer, lessons as listLessons } from "../../pkg/wattspan.js";
 import { el } from "../dom.js";
+import { icon } from "../icons.js";
 
 /** @import { App, LoadOptions } from "../app.js" */
 /** @import { Settings } from "../types.js" */
@@ -100,12 +101,9 @@ class Classroom {
       `${title} `,
       el("span", { class: "hint" }, `${question + 1}/${questions}`),
     );
-    return el(
-      "div",
-      { class: "row spread" },
-      heading,
-      el("button", { onclick: () => this.#leave() }, "Leave"),
-    );
+    const label = "Leave the lesson";
+    const leave = { class: "quiet", title: label, "aria-label": label, onclick: () => this.#leave() };
+    return el("div", { class: "heading" }, heading, el("button", leave, icon("close")));
   }
 
   #wait() {
@@ -162,12 +160,11 @@ class Classroom {
   /** @param {{ lesson: number, question: number }} place */
   #nextButton(place) {
     const button = (/** @type {string} */ label, /** @type {() => void} */ onclick) =>
-      el("button", { class: "primary", onclick }, label);
+      el("button", { class: "primary onward", onclick }, label);
     if (place.question + 1 < this.#lessons[place.lesson].questions) {
       return button("Next question", () => ((place.question += 1), this.#ask()));
     }
-    const next = this.#lessons[place.lesson + 1];
-    if (!next) return button("Finish", () => this.#leave());
-    return button(`Next lesson: ${next.title}`, () => this.#begin(place.lesson + 1));
+    if (place.lesson + 1 === this.#lessons.length) return button("Finish", () => this.#leave());
+    return button("Next lesson", () => this.#begin(place.lesson + 1));
   }
 }

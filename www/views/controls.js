@@ -35,6 +35,7 @@ export function mountControls(app) {
     step.disabled = run.finished;
     const { state, text } = describe(app);
     setText(byId("phase"), text);
+    setAttribute(byId("phase"), "title", text);
     setText(byId("spent"), run.idle ? "" : status.spent);
     setAttribute(byId("phase"), "data-state", state);
     setAttribute(byId("progress"), "value", status.progress.toFixed(3));

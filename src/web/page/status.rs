@@ -105,9 +105,9 @@ impl Explorer {
         let generations = self.eevbih.generation();
         match self.eevbih.phase() {
             Phase::Makespan | Phase::Energy => "Reordering jobs and mixing speeds".to_owned(),
-            Phase::Finished if generations == 0 => "EEVBIH finished in its first generation".into(),
+            Phase::Finished if generations == 0 => "Finished in the first generation".into(),
             Phase::Finished => {
-                format!("EEVBIH finished after {}", count(generations as usize, "generation"))
+                format!("Finished after {}", count(generations as usize, "generation"))
             }
             phase => phase.description().to_owned(),
         }

@@ -6,7 +6,7 @@ use crate::web::page::layers::EXACT;
 use crate::web::page::words::{count, kwh, minutes, percent};
 
 pub const LESSON: Lesson = Lesson {
-    title: "Release dates and free slack",
+    title: "Release dates and slack",
     summary: "Which jobs can slow down for free?",
     example: "idle",
     evaluations: 2_000_000,

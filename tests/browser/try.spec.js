@@ -120,6 +120,7 @@ test("a job goes to the far end of a long list", async ({ wattspan, page }) => {
   await expect(page.locator("li[aria-posinset='300'] .handle")).toHaveText(job);
   await expect(handle(page, job)).toBeFocused();
   await expect(handle(page, job)).toBeInViewport();
+  await expect(page.getByTestId("distance")).toHaveText(/^The best front found saves/);
   expect(await handles.count()).toBeLessThan(50);
 });
 

@@ -58,6 +58,7 @@ test("the machine's power, idle factor and levels can be changed", async ({ watt
 
   await wattspan.button("Compare from here").click();
   await wattspan.button("Add level").click();
+  await expect(field(page, "name of speed level 2")).toBeFocused();
   await expect.poll(() => wattspan.value("before-cmax")).toBe(82);
   await page.reload();
   await wattspan.tab("What if");
@@ -83,6 +84,14 @@ test("a bad value is flagged in place and loses nothing", async ({ wattspan, pag
   await bad.press("Escape");
   await expect(bad).toHaveValue("24");
   await expect(page.getByTestId("edit-fault")).toBeHidden();
+});
+
+test("a time with too many decimals is rounded, with a notice", async ({ wattspan, page }) => {
+  await begin(wattspan);
+  await wattspan.button("Jobs").click();
+  await type(page, "release date of job C", "60,12345");
+  await expect(wattspan.notice).toHaveText("60,12345 was rounded to 60.123.");
+  await expect.poll(() => wattspan.value("now-cmax")).toBeCloseTo(94.123, 6);
 });
 
 test("arrow keys go through the matrix, which is one tab stop", async ({ wattspan, page }) => {
@@ -132,6 +141,7 @@ test("any cell of a large instance is a search away", async ({ wattspan, page })
   const instance = randomInstance(400);
   await wattspan.configure({ evaluations: 100_000 });
   await wattspan.load(instance);
+  await wattspan.finished();
   await wattspan.tab("What if");
   await wattspan.button("Setups").click();
   await page.getByLabel("From: find job").fill("400");
@@ -140,6 +150,7 @@ test("any cell of a large instance is a search away", async ({ wattspan, page })
   expect(await page.locator(".matrix input").count()).toBeLessThanOrEqual(625);
   await type(page, "setup from 400 to 123", "0.5");
   await wattspan.finished();
+  await expect(page.locator("[data-layer=ghost]")).toContainText("unproven");
   instance.setups[399][122] = 0.5;
   const saved = (await wattspan.result()).instance;
   expect(JSON.stringify(saved.setups)).toBe(JSON.stringify(instance.setups));

@@ -7,7 +7,9 @@ mod sentence;
 mod trade_off;
 
 pub use rule::{Choice, Rule, choose};
-pub use sentence::{describe_choice, describe_distance, describe_selection, figure};
+pub use sentence::{
+    describe_choice, describe_distance, describe_distance_from, describe_selection, figure,
+};
 pub use trade_off::{Distance, Marginal, Saving, Standing, distance, marginal};
 
 #[cfg(test)]

@@ -42,6 +42,11 @@ pub fn describe_selection(front: &[Point], selected: Point) -> String {
 
 /// How far a point is from a front: "The front saves 6.3 kWh (7.9%) at the same makespan."
 pub fn describe_distance(front: &[Point], point: Point) -> String {
+    describe_distance_from("front", front, point)
+}
+
+/// As [`describe_distance`], with another name for the front, such as "best front found".
+pub fn describe_distance_from(name: &str, front: &[Point], point: Point) -> String {
     let distance = distance(front, point);
     let saved = |saving: Option<Saving>, unit: &str, condition: &str| {
         saving.map(|s| format!("{} {unit} ({}) {condition}", figure(s.amount), percent(s.share)))
@@ -52,9 +57,9 @@ pub fn describe_distance(front: &[Point], point: Point) -> String {
     ];
     let savings: Vec<String> = savings.into_iter().flatten().collect();
     match distance.standing {
-        Standing::OnFront => "This schedule is on the front.".into(),
+        Standing::OnFront => format!("This schedule is on the {name}."),
         Standing::Ahead => "No schedule found so far is as good in both time and energy.".into(),
-        Standing::Dominated => format!("The front saves {}.", savings.join(", or ")),
+        Standing::Dominated => format!("The {name} saves {}.", savings.join(", or ")),
     }
 }
 

@@ -7,10 +7,10 @@ use super::explorer::Explorer;
 use super::layers::Layer;
 use super::words::{kwh, minutes};
 use crate::charts::{Guide, Ink, Mark};
-use crate::front::choice::{Saving, describe_distance, distance};
+use crate::front::choice::{Saving, describe_distance_from, distance};
 use crate::model::{JobIndex, LevelIndex, Schedule};
-use crate::solvers::Front;
 use crate::solvers::exact::order_front;
+use crate::solvers::{Front, Proof};
 use crate::web::interop::to_js;
 
 const YOURS: &str = "yours";
@@ -139,8 +139,10 @@ impl Attempt {
         let (point, better) = (explorer.selection.point, self.better_speeds(explorer));
         let saved = |saving: Option<Saving>| saving.map_or(0.0, |saving| saving.amount);
         let gap = distance(front, point);
+        let name =
+            if explorer.verdict.proof == Proof::Proven { "front" } else { "best front found" };
         to_js(&Standing {
-            text: describe_distance(front, point),
+            text: describe_distance_from(name, front, point),
             kwh: saved(gap.energy),
             minutes: saved(gap.time),
             order_text: match (&better, &self.solved_order) {

@@ -12,6 +12,7 @@ use super::words::{number, percent};
 use crate::charts::{Ink, Mark};
 use crate::model::edit::{self, Field, Times, parse_number};
 use crate::model::{Instance, ModelError, Point, generate};
+use crate::solvers::Proof;
 use crate::web::interop::{from_js, to_js};
 
 const GHOST: &str = "ghost";
@@ -64,7 +65,13 @@ fn whole(place: &str, text: &str) -> Result<u64, ModelError> {
 }
 
 /// The best front that was known before the edits.
-type Ghost = Option<Rc<[Point]>>;
+#[derive(Clone)]
+struct Earlier {
+    points: Rc<[Point]>,
+    proven: bool,
+}
+
+type Ghost = Option<Earlier>;
 
 /// One end of the front, before the edits and now.
 #[derive(Serialize)]
@@ -99,7 +106,9 @@ impl Editor {
         if edited == *instance {
             return Ok(None);
         }
-        let front = || now.layers.reference().map(|layer| layer.points.as_slice().into());
+        let proven = now.verdict.proof == Proof::Proven;
+        let earlier = |layer: &Layer| Earlier { points: layer.points.as_slice().into(), proven };
+        let front = || now.layers.reference().map(earlier);
         let ghost = self.ghost.clone().or_else(front);
         let explorer = haunted(edited, &ghost)?;
         self.past.push_back((instance.clone(), std::mem::replace(&mut self.ghost, ghost)));
@@ -137,8 +146,8 @@ impl Editor {
         let ends = |front: &[Point]| Some([front.first()?.cmax, front.last()?.tec]);
         let present = now.layers.reference().and_then(|layer| ends(&layer.points));
         let labels = ["Least makespan (min)", "Least energy (kWh)"];
-        let rows = self.ghost.as_deref().and_then(ends).into_iter().flatten().enumerate();
-        let rows = rows.map(|(end, before)| {
+        let earlier = self.ghost.as_ref().and_then(|earlier| ends(&earlier.points));
+        let rows = earlier.into_iter().flatten().enumerate().map(|(end, before)| {
             let now = present.map(|ends| ends[end]);
             let change = now.map(|now| signed_change(before, now)).unwrap_or_default();
             Comparison { label: labels[end], before, now, change }
@@ -171,8 +180,9 @@ impl Explorer {
 
 fn haunted(instance: Instance, ghost: &Ghost) -> Result<Explorer, JsError> {
     let mut explorer = Explorer::new(instance)?;
-    if let Some(points) = ghost {
-        let layer = Layer::new(GHOST, "Before the edits", Mark::Fine, Ink::Ghost);
+    if let Some(Earlier { points, proven }) = ghost {
+        let label = if *proven { "Before the edits" } else { "Before, unproven" };
+        let layer = Layer::new(GHOST, label, Mark::Fine, Ink::Ghost);
         explorer.layers.put(layer.with_points(points.to_vec()));
     }
     Ok(explorer)

@@ -54,11 +54,15 @@ export class Edits {
     input.addEventListener("change", () => {
       // One that is replaced while it has the focus may stand for a job that is gone.
       if (!input.isConnected || this.#loading) return;
-      const message = this.#try({ write: [field, input.value] });
+      const typed = input.value.trim();
+      const message = this.#try({ write: [field, typed] });
       this.#refused.delete(key);
       if (message) this.#refused.set(key, { text: input.value, message });
       show();
       this.showFault();
+      if (!message && inputmode === "decimal" && Number(typed.replace(",", ".")) !== +input.value) {
+        this.#app.messages.addNotice(`${typed} was rounded to ${input.value}.`);
+      }
     });
     input.addEventListener("keydown", (event) => {
       if (event.key !== "Escape") return;
@@ -109,7 +113,9 @@ export class Edits {
 
   /** @param {Explorer | undefined} explorer */
   #load(explorer) {
-    this.#quietly(() => explorer && this.#app.load(explorer));
+    if (!explorer) return;
+    this.#quietly(() => this.#app.load(explorer));
+    this.#app.messages.notice(explorer.roundingNotice() ?? "");
   }
 
   #startAfresh() {

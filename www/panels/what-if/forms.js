@@ -10,7 +10,8 @@ import { grid, removeCell, removeTitle } from "./grid.js";
 /** @type {Section} */
 export function machineSection(app, edits) {
   const table = grid("Speed levels");
-  const add = el("button", { onclick: () => edits.apply("addLevel") }, icon("plus"), "Add level");
+  const onclick = () => edits.apply("addLevel") ?? table.focus(app.explorer.levelCount() - 1, 0);
+  const add = el("button", { onclick }, icon("plus"), "Add level");
   const [power, idle] = [el("label"), el("label")];
   const fields = el("div", { class: "fields" }, power, idle);
   const build = () => {

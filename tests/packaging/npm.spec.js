@@ -8,7 +8,10 @@ import { bruteForceFront, THREE_JOBS } from "../browser/truth.js";
 import { host } from "./host.js";
 
 let folder;
-const run = (program, ...words) => execFileSync(program, words, { cwd: folder, encoding: "utf8" });
+// Playwright asks for colours, which Node would put into what it prints.
+const env = { ...process.env, FORCE_COLOR: "0" };
+const run = (program, ...words) =>
+  execFileSync(program, words, { cwd: folder, env, encoding: "utf8" });
 
 /** Runs a function of the package's `solve` in a Node process of its own. */
 function inNode(body, argument) {

@@ -21,6 +21,7 @@ pub fn run_all(milp: bool) -> Result<()> {
     let features = if milp { "--features milp" } else { "" };
 
     run(&mut command("cargo fmt --all --check"))?;
+    run(&mut command("cargo fmt --manifest-path fuzz/Cargo.toml --check"))?;
     run(&mut command("npx eslint --max-warnings 0 ."))?;
 
     // Each has long stretches on one core, and they share no build folder.

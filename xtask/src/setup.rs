@@ -26,11 +26,15 @@ pub fn rust_components() -> Result<()> {
 /// Finds or installs Chromium and Firefox. Without Firefox its smoke test reports itself skipped.
 pub fn browsers() -> Result<()> {
     let found = |name| output(command("node tests/find-browser.js").arg(name)).is_some();
-    if !found("chromium") {
-        debian_packages("chromium").context(
-            "the browser tests need Chromium or Chrome: put it on the PATH, name it in \
-             CHROMIUM_PATH, or run `npx playwright install chromium`",
-        )?;
+    if !found("chromium")
+        && let Err(apt) = debian_packages("chromium")
+    {
+        run(&mut command("npx playwright install chromium --no-shell")).with_context(|| {
+            format!(
+                "the browser tests need Chromium or Chrome, on the PATH or named in \
+                 CHROMIUM_PATH. apt did not install it ({apt}), and neither did Playwright"
+            )
+        })?;
     }
     if !found("firefox")
         && let Err(error) = debian_packages("firefox-esr")
@@ -43,8 +47,14 @@ pub fn browsers() -> Result<()> {
 /// Installs what HiGHS is built with. Where apt is absent, its own build says what it lacks.
 pub fn highs_build_tools() -> Result<()> {
     let packages = "cmake g++ libclang-dev make";
-    let installed = || output(&mut command(&format!("dpkg --status {packages}"))).is_some();
-    if find("apt-get").is_some() && !installed() { debian_packages(packages) } else { Ok(()) }
+    let lacking = find("apt-get").is_some() && !has_debian_packages(packages);
+    if lacking { debian_packages(packages) } else { Ok(()) }
+}
+
+/// Whether all of them are installed. dpkg also knows those that were removed.
+pub fn has_debian_packages(packages: &str) -> bool {
+    let query = format!("dpkg-query --show --showformat=${{db:Status-Status}}\\n {packages}");
+    output(&mut command(&query)).is_some_and(|all| all.lines().all(|state| state == "installed"))
 }
 
 /// Installs packages, named with spaces between them. It never asks for a password.

@@ -29,7 +29,7 @@ impl Toolchain {
         if libraries.is_some_and(|folder| Path::new(&folder).is_dir()) {
             return Ok(Self::Own);
         }
-        if debian_is_installed() {
+        if setup::has_debian_packages(DEBIAN_PACKAGES) {
             return Ok(Self::Debian);
         }
         if run(command("rustup target add").arg(TARGET)).is_ok() {
@@ -54,10 +54,6 @@ impl Toolchain {
         cargo.args(["--target", TARGET]);
         Ok(cargo)
     }
-}
-
-fn debian_is_installed() -> bool {
-    output(&mut command(&format!("dpkg --status {DEBIAN_PACKAGES}"))).is_some()
 }
 
 fn debian_cargo(subcommand: &str) -> Result<Command> {

@@ -78,6 +78,8 @@ pub fn build(mode: Mode) -> Result<()> {
         let compiled = compile(&settings, mode, &[])?;
         folders.iter().try_for_each(|folder| bind(&compiled, folder, &settings, mode))?;
     } else {
+        // For wasm-opt, but a missing Node.js is better heard of before the compiling.
+        setup::node_packages()?;
         for (part, folder) in ["page", "files"].into_iter().zip(&folders) {
             let cfg = format!("wattspan_part=\"{part}\"");
             bind(&compile(&settings, mode, &["--cfg", &cfg])?, folder, &settings, mode)?;
@@ -122,7 +124,6 @@ fn bind(compiled: &Path, folder: &Path, settings: &Settings, mode: Mode) -> Resu
 }
 
 fn optimise(module: &Path, settings: &Settings) -> Result<()> {
-    setup::node_packages()?;
     let mut wasm_opt = command("node node_modules/binaryen/bin/wasm-opt");
     run(wasm_opt.args(&settings.wasm_opt).arg(module).arg("-o").arg(module))
 }

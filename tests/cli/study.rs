@@ -139,6 +139,7 @@ fn an_exact_run_without_a_proof_is_pointed_out() {
 fn shards_from_separate_folders_share_no_run_and_merge_by_copying() {
     let sandbox = with_instances();
     for shard in 1..=2 {
+        sandbox.write(&format!("in/batch-{shard}.log"), "A log appears as each shard starts.");
         assert_eq!(
             sandbox.stdout(&format!("{STUDY} --no-milp --out part{shard} --shard {shard}/2")),
             ""

@@ -23,7 +23,7 @@ pub struct Corpus {
 /// An instance, which is read again for each run so that a large study needs little memory.
 pub struct Entry {
     pub path: PathBuf,
-    /// Its place among the files by name, which every shard agrees on.
+    /// Its place among the instances by name. Shards agree on it even if other files come and go.
     pub place: usize,
     pub name: String,
     /// Its name and a checksum of its data: an edited file never inherits the old one's runs.
@@ -44,12 +44,12 @@ pub fn gather(paths: &[PathBuf], out: &Path, machine: &MachineFlags) -> Result<C
 
     let mut corpus = Corpus { entries: Vec::new(), skipped: Vec::new() };
     let (mut keys, mut told) = (HashSet::new(), HashSet::new());
-    for (place, path) in files.into_iter().enumerate() {
+    for path in files {
         match read(&path, machine) {
             Ok((problem, Report { notices, .. })) => {
                 let news = notices.into_iter().filter(|sentence| told.insert(sentence.clone()));
                 notice(news.map(|sentence| format!("From {} on: {sentence}", path.display())));
-                let entry = Entry::new(path, place, problem.instance());
+                let entry = Entry::new(path, corpus.entries.len(), problem.instance());
                 corpus.entries.extend(keys.insert(entry.key.clone()).then_some(entry));
             }
             Err(failure) => {

@@ -90,6 +90,7 @@ export class App {
   /** Reports that the user moved the selection, and shows it at once. */
   selected() {
     this.emit("select");
+    this.run.giveWay();
     this.render();
   }
 

@@ -25,6 +25,7 @@ export class Run {
   /** @type {number | undefined} */
   #lastFrame;
   #lastRender = 0;
+  #crowded = false;
   /** @type {{ progress: number, msLeft: number } | undefined} */
   #step;
   paused = false;
@@ -109,6 +110,11 @@ export class Run {
     requestAnimationFrame((now) => this.#frame(now));
   }
 
+  /** Notes that other work has had the coming frame's time, so the run takes the least it can. */
+  giveWay() {
+    this.#crowded = true;
+  }
+
   /** @param {number} now */
   #frame(now) {
     const app = this.#app;
@@ -116,7 +122,9 @@ export class Run {
     this.#frameRequested = false;
     const solving = !this.idle && !app.explorer.eevbihFinished();
     const active = this.#step !== undefined || (solving && !this.paused);
-    const live = active && now - this.#lastRender >= LIVE_RENDER_MS;
+    const crowded = this.#crowded;
+    this.#crowded = false;
+    const live = active && !crowded && now - this.#lastRender >= LIVE_RENDER_MS;
     if (live) this.#lastRender = now;
     app.renderFrame(live);
     if (!active || document.hidden) {
@@ -129,7 +137,7 @@ export class Run {
     this.#lastFrame = now;
     // What was drawn has yet to be laid out and painted, which takes about as long again.
     const taken = 2 * (performance.now() - began) + Math.min(began - now, LONGEST_INPUT_MS);
-    const slice = Math.max(FRAME_WORK_MS - taken, LEAST_SLICE_MS);
+    const slice = Math.max(crowded ? 0 : FRAME_WORK_MS - taken, LEAST_SLICE_MS);
     if (this.driver) this.driver.frame(charged);
     else app.explorer.advance(slice, charged, this.#step?.progress ?? Infinity);
     if (this.#step) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::speeds::{Levels, Method, Sequence};
+use super::speeds::{DenseTable, Levels, Method, Sequence};
 use crate::front::Archive;
 use crate::model::{JobIndex, Objectives, Point, Problem, Schedule, Time};
 
@@ -27,6 +27,10 @@ pub(super) struct Recipe {
     pub(super) plan: u32,
     pub(super) deadline: Time,
 }
+
+/// The table behind the schedule that was rebuilt last. It belongs to one problem.
+#[derive(Default)]
+pub struct LastTable(Option<(Arc<[JobIndex]>, DenseTable)>);
 
 /// Non-dominated points by rising makespan, each with a way to its schedule. Methods that take a
 /// problem need the one that the front was found for.
@@ -78,6 +82,19 @@ impl Front {
     /// The schedule of one point. It may have to be rebuilt, which can take a few milliseconds.
     pub fn schedule(&self, problem: &Problem, index: usize) -> Schedule {
         self.rebuild(problem, &self.recipes[index..=index]).swap_remove(0)
+    }
+
+    /// The same for one point after another: neighbours mostly share an order, and so its table.
+    pub fn next_schedule(&self, problem: &Problem, index: usize, last: &mut LastTable) -> Schedule {
+        let Recipe { plan, deadline } = self.recipes[index];
+        let Plan::Order(order, Method::Dense) = &self.plans[plan as usize] else {
+            return self.schedule(problem, index);
+        };
+        let levels = Levels::new(problem);
+        let sequence = Sequence::new(problem, &levels, order);
+        last.0.take_if(|(kept, _)| kept != order);
+        let (_, table) = last.0.get_or_insert_with(|| (order.clone(), DenseTable::new(&sequence)));
+        Schedule { order: order.to_vec(), levels: sequence.rebuild_from(table, deadline) }
     }
 
     /// Every point's schedule in turn, much faster than one by one.

@@ -12,7 +12,7 @@ mod speeds;
 use std::time::Duration;
 
 pub use budget::Budget;
-pub use front::Front;
+pub use front::{Front, LastTable};
 pub use outcome::{Algorithm, LowerBound, Outcome, Proof, Unproven};
 
 /// A search that is handed work a slice at a time.

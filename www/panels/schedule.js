@@ -62,6 +62,7 @@ function sweepButton(app) {
       const share = Math.min((performance.now() - began) / SWEEP_MS, 1);
       const still = Math.min(Math.floor(share * SWEEP_STILLS) / (SWEEP_STILLS - 1), 1);
       app.explorer.sweepTo(prefersReducedMotion() ? still : share);
+      app.run.giveWay();
       app.changed();
       if (share < 1) frame = requestAnimationFrame(advance);
       else stop();

@@ -33,7 +33,10 @@ export function mountScatter(app) {
     canvas.classList.toggle("zoomed", app.status.scatterZoomed || app.status.hasGuide);
   });
 
-  app.on("load", () => showTip(canvas, undefined));
+  const hideTip = () => showTip(canvas, undefined);
+  app.on("load", hideTip);
+  addEventListener("scroll", hideTip);
+  addEventListener("resize", hideTip);
 
   /** @param {Place} at */
   const pick = ({ x, y }) => {
@@ -46,7 +49,7 @@ export function mountScatter(app) {
    */
   const zoom = (factor, about, by) => {
     app.explorer.zoomScatter(surface, factor, about?.x, about?.y, by.x, by.y);
-    showTip(canvas, app.explorer.hoverScatter(surface));
+    hideTip();
     app.changed();
   };
 
@@ -55,11 +58,9 @@ export function mountScatter(app) {
     zoom,
     hover(at) {
       const onGuide = at !== undefined && app.explorer.isOnGuide(surface, at.x, at.y);
-      const point = onGuide ? undefined : at;
-      const tip = app.explorer.hoverScatter(surface, point?.x, point?.y);
+      const tip = at && !onGuide ? app.explorer.pointTip(surface, at.x, at.y) : undefined;
       canvas.style.cursor = onGuide ? "grab" : tip ? "pointer" : "";
       showTip(canvas, tip);
-      draw();
     },
     drag(from) {
       if (app.explorer.isOnGuide(surface, from.x, from.y)) {
@@ -79,7 +80,7 @@ export function mountScatter(app) {
     const move = MOVES[event.key]?.[Number(event.shiftKey)];
     if (!move || event.altKey) return;
     event.preventDefault();
-    showTip(canvas, app.explorer.hoverScatter(surface));
+    hideTip();
     app.explorer.moveSelection(move);
     app.selected();
     app.messages.say(app.selection.spoken);

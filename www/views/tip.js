@@ -6,11 +6,12 @@ const MARGIN_PX = 14;
 
 /**
  * @param {HTMLElement} anchor
- * @param {{ text: string, x: number, y: number } | undefined} tip At a place within the anchor.
+ * @param {{ text: string, x: number, y: number, ring?: string } | undefined} tip At a place within the anchor.
  */
 export function showTip(anchor, tip) {
-  const box = byId("tip");
+  const [box, ring] = [byId("tip"), byId("ring")];
   box.hidden = !tip;
+  ring.hidden = !tip?.ring;
   if (!tip) return;
   setText(box, tip.text);
   const { left, top } = anchor.getBoundingClientRect();
@@ -19,4 +20,6 @@ export function showTip(anchor, tip) {
   const above = top + tip.y - height - MARGIN_PX;
   const y = above > 0 ? above : top + tip.y + MARGIN_PX;
   box.style.translate = `${Math.round(Math.max(x, 0))}px ${Math.round(y)}px`;
+  ring.style.translate = `${left + tip.x}px ${top + tip.y}px`;
+  ring.style.color = tip.ring ?? "";
 }

@@ -77,10 +77,10 @@ fn cells_if_suitable(sequence: &Sequence) -> Option<u64> {
 }
 
 /// Every row, for tracing a schedule back.
-pub(super) struct DenseTable(Vec<Row>);
+pub struct DenseTable(Vec<Row>);
 
 impl DenseTable {
-    pub(super) fn new(sequence: &Sequence) -> Self {
+    pub fn new(sequence: &Sequence) -> Self {
         let mut rows = vec![Row::start()];
         for (position, &step) in sequence.steps.iter().enumerate() {
             let mut next = Row { first: Time(0), least: Vec::new() };

@@ -12,7 +12,7 @@ mod sparse;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Energy, JobIndex, LevelIndex, Problem, Time};
-use dense::DenseTable;
+pub use dense::DenseTable;
 use greedy::Greedy;
 pub use levels::Levels;
 use sparse::SparseTable;
@@ -97,11 +97,7 @@ impl<'a> Sequence<'a> {
     /// The levels behind each of the given deadlines of a method's trades.
     pub fn rebuild(&self, method: Method, deadlines: &[Time]) -> Vec<Vec<LevelIndex>> {
         let all = |levels_at: &dyn Fn(Time) -> Vec<LevelIndex>| {
-            let settled = vec![self.levels.machine_level(0); self.settled];
-            deadlines
-                .iter()
-                .map(|&deadline| [&settled[..], &levels_at(deadline)].concat())
-                .collect()
+            deadlines.iter().map(|&deadline| self.after_settled(levels_at(deadline))).collect()
         };
         match method {
             Method::Dense => {
@@ -117,6 +113,15 @@ impl<'a> Sequence<'a> {
                 all(&|deadline| greedy.levels_at(deadline))
             }
         }
+    }
+
+    /// The same for one deadline of [`Method::Dense`], from this order's table.
+    pub fn rebuild_from(&self, table: &DenseTable, deadline: Time) -> Vec<LevelIndex> {
+        self.after_settled(self.trace_back(deadline, |done, by| table.least(done, by)))
+    }
+
+    fn after_settled(&self, levels: Vec<LevelIndex>) -> Vec<LevelIndex> {
+        [vec![self.levels.machine_level(0); self.settled], levels].concat()
     }
 
     /// `least(k, t)` is the least surplus with which the first `k` jobs end by `t`.

@@ -14,7 +14,7 @@ use super::viewport::{Stage, Viewport};
 use crate::formats::{GridPoint, Run};
 use crate::model::{Instance, Objectives, Point, Problem, Schedule};
 use crate::solvers::eevbih::{Eevbih, EevbihSettings};
-use crate::solvers::{Algorithm, Front, Outcome, Proof, Solver, Unproven};
+use crate::solvers::{Algorithm, Front, LastTable, Outcome, Proof, Solver, Unproven};
 use crate::web::interop::{duration, now, work_for};
 use crate::web::{settings, transfer};
 
@@ -26,7 +26,7 @@ const BOUND_FRAMED_AFTER_SECONDS: f64 = 1.5;
 pub struct Verdict {
     pub proof: Proof,
     pub thinned: bool,
-    /// The share of the lower bound's hypervolume that the front does not reach.
+    /// As [`crate::solvers::LowerBound::gap`].
     pub gap: Option<f64>,
     pub seconds: f64,
     /// For a front that came from a file: whether the file calls it proven.
@@ -59,6 +59,7 @@ pub struct Explorer {
     pub(super) followed_at: f64,
     /// The knee of the exact engine's front, as its worker rebuilt it.
     pub(super) knee: Option<(Objectives, Schedule)>,
+    pub(super) last_table: LastTable,
     pub(super) pinned: Option<Selection>,
     pub(super) annotations: Annotations,
     /// The intervals of the ε grid, while its picks are shown.
@@ -85,6 +86,7 @@ impl Explorer {
             follow: Follow::Run,
             followed_at: f64::MIN,
             knee: None,
+            last_table: LastTable::default(),
             pinned: None,
             annotations: Annotations::default(),
             grid_intervals: None,

@@ -146,14 +146,14 @@ impl Layers {
 
     /// What to draw, back to front.
     pub fn series(&self) -> Vec<Series<'_>> {
-        let mut series: Vec<_> = self.shown().map(Layer::series).collect();
-        series.sort_by_key(|series| match series.mark {
+        let depth = |layer: &Layer| match layer.mark {
             Mark::Dashed | Mark::Faint => 0,
-            Mark::Fine if series.ink == Ink::Ghost => 1,
+            Mark::Fine if layer.ink == Ink::Ghost => 1,
             Mark::Fine => 3,
             Mark::Dot => 2,
             _ => 4,
-        });
-        series
+        };
+        let at = |wanted| self.shown().filter(move |layer| depth(layer) == wanted);
+        (0..=4).flat_map(at).map(Layer::series).collect()
     }
 }

@@ -7,8 +7,7 @@ use super::explorer::Explorer;
 use super::layers::{EXACT, GRID, Layer};
 use super::surface::Surface;
 use super::words;
-use crate::charts::{Callout, Frame, Guide, Ink, Mark, Scatter};
-use crate::model::Point;
+use crate::charts::{Callout, Frame, Guide, Ink, Mark, Scatter, css};
 use crate::web::interop::to_js;
 
 /// How near, in layout pixels, the pointer must be for a point to show its values.
@@ -33,7 +32,6 @@ pub struct Annotations {
     pub conceals_slack: bool,
     /// Layers that a lesson has hidden, and that would only clutter the legend.
     pub unlisted: Vec<&'static str>,
-    pub hovered_point: Option<(Point, Ink)>,
     pub lit_job: Option<usize>,
 }
 
@@ -43,6 +41,8 @@ pub struct Tip {
     pub text: String,
     pub x: f64,
     pub y: f64,
+    /// The colour of a ring around the place. The page lays it over the chart, to spare a redraw.
+    pub ring: Option<String>,
 }
 
 impl Explorer {
@@ -56,8 +56,6 @@ impl Explorer {
         }
         let pinned = self.pinned.as_ref().map(|pinned| pinned.point);
         callouts.extend(pinned.map(|point| callout(point, "Pinned", Mark::Ring, Ink::Accent)));
-        let hovered = self.annotations.hovered_point;
-        callouts.extend(hovered.map(|(point, ink)| callout(point, "", Mark::Ring, ink)));
         callouts.push(callout(self.selection.point, "", Mark::Ring, Ink::Strong));
 
         let mut guides = self.annotations.guides.clone();
@@ -103,19 +101,18 @@ impl Explorer {
         true
     }
 
-    /// Rings the point near a place and returns its [`Tip`]; without a place, rings none.
-    #[wasm_bindgen(js_name = hoverScatter)]
-    pub fn hover_scatter(&mut self, surface: &Surface, x: Option<f64>, y: Option<f64>) -> JsValue {
+    /// The [`Tip`] of the point near a place, if there is one.
+    #[wasm_bindgen(js_name = pointTip)]
+    pub fn point_tip(&self, surface: &Surface, x: f64, y: f64) -> JsValue {
         let frame = self.scatter_frame(surface);
         let fronts = self.layers.shown().filter(|layer| layer.is_front());
-        let found = (x.zip(y))
-            .and_then(|(x, y)| nearest(fronts, &frame, surface.to_layout(x, y)))
+        let found = nearest(fronts, &frame, surface.to_layout(x, y))
             .filter(|&(.., distance)| distance <= HOVER_REACH)
             .map(|(layer, index, _)| (layer, layer.points[index]));
-        self.annotations.hovered_point = found.map(|(layer, point)| (point, layer.ink));
         to_js(&found.map(|(layer, point)| {
             let (x, y) = surface.to_css((frame.x(point.cmax), frame.y(point.tec)));
-            Tip { text: format!("{}\n{}", words::point(point), layer.label), x, y }
+            let ring = Some(css(surface.palette().ink(layer.ink)));
+            Tip { text: format!("{}\n{}", words::point(point), layer.label), x, y, ring }
         }))
     }
 

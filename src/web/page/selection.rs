@@ -142,7 +142,7 @@ impl Explorer {
         {
             let schedule = match &self.knee {
                 Some((knee, schedule)) if id == EXACT && *knee == objectives => schedule.clone(),
-                _ => front.schedule(&self.problem, index),
+                _ => front.next_schedule(&self.problem, index, &mut self.last_table),
             };
             let selection = Selection::new(&self.problem, schedule);
             self.selection = Selection { layer: Some(id.to_owned()), ..selection };

@@ -130,7 +130,7 @@ impl Explorer {
         to_js(&bars.iter().find(|bar| Some(bar.job) == self.annotations.lit_job).map(|bar| {
             let left = frame.x(bar.start).clamp(frame.left, frame.right);
             let (x, y) = surface.to_css((left - 14.0, frame.top + 20.0));
-            Tip { text: self.describe_job(bar), x, y }
+            Tip { text: self.describe_job(bar), x, y, ring: None }
         }))
     }
 

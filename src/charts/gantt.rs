@@ -5,7 +5,7 @@ use super::palette::{speed_rank, text_on};
 use super::text::text_width;
 use super::{Bar, Color, Frame, Lane, Palette};
 use crate::front::choice::figure;
-use crate::model::Instance;
+use crate::model::{Instance, ranking};
 
 /// The room above the bars, for the brackets and the makespan.
 const HEADROOM: f64 = 26.0;
@@ -85,11 +85,12 @@ impl LanePainter<'_> {
 
     /// A release date that a job waited for is drawn strongly, and the others faintly.
     fn releases(&mut self, lane: &Lane) {
-        let mut marks: Vec<(bool, i32)> = (lane.bars.iter())
+        let marks: Vec<(bool, i32)> = (lane.bars.iter())
             .filter(|bar| self.frame.across.contains(bar.release))
             .map(|bar| (bar.release == bar.setup_start, self.x(bar.release).round() as i32))
             .collect();
-        marks.sort_unstable();
+        let order = ranking(marks.len(), &|a, b| marks[a].cmp(&marks[b]));
+        let mut marks: Vec<_> = order.into_iter().map(|index| marks[index]).collect();
         marks.dedup_by(|later, kept| later.0 == kept.0 && later.1 - kept.1 < 4);
         let crowded = marks.len() as f64 * 16.0 > self.frame.right - self.frame.left;
         for (awaited, x) in marks {

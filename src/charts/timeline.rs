@@ -92,8 +92,7 @@ impl Timeline<'_> {
     fn keys(&self, size: Size) -> Vec<(Key, &str)> {
         let narrow = size.0 < Frame::NARROW;
         let levels = self.instance.machine().levels();
-        let mut by_speed: Vec<usize> = (0..levels.len()).collect();
-        by_speed.sort_by(|&a, &b| levels[a].speed.total_cmp(&levels[b].speed));
+        let by_speed = self.instance.machine().by_speed();
         let mut keys: Vec<_> =
             by_speed.into_iter().map(|level| (Key::Level(level), &*levels[level].name)).collect();
         if !self.lanes.is_empty() {

@@ -97,7 +97,7 @@ impl PageState {
             }),
         };
         let mut bytes = postcard::to_allocvec(&record).expect("plain data always serialises");
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        bytes.extend(crc32(&bytes).to_le_bytes());
         let mut text = format!("v{VERSION}.");
         URL_SAFE_NO_PAD.encode_string(bytes, &mut text);
         text
@@ -125,7 +125,7 @@ impl PageState {
         }
         let bytes = URL_SAFE_NO_PAD.decode(payload).ok()?;
         let (body, checksum) = bytes.split_last_chunk()?;
-        if crc32fast::hash(body) != u32::from_le_bytes(*checksum) {
+        if crc32(body) != u32::from_le_bytes(*checksum) {
             return None;
         }
         let Record { instance, seed, budget, settings, selection } =
@@ -150,4 +150,10 @@ impl PageState {
 fn split_version(text: &str) -> Option<(u64, &str)> {
     let (version, payload) = text.strip_prefix('v')?.split_once('.')?;
     Some((version.parse().ok()?, payload))
+}
+
+/// CRC-32 without tables: those of `crc32fast` would add 16 KB to the page's first load.
+fn crc32(bytes: &[u8]) -> u32 {
+    let shift = |sum: u32, _| (sum >> 1) ^ (0xedb8_8320 * (sum & 1));
+    !bytes.iter().fold(!0, |sum, &byte| (0..8).fold(sum ^ u32::from(byte), shift))
 }

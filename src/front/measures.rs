@@ -12,7 +12,7 @@ const REFERENCE_CORNER: f64 = 1.1;
 /// O(N log N).
 pub fn non_dominated(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
     let mut points: Vec<Point> = points.into_iter().collect();
-    points.sort_by(|a, b| a.cmax.total_cmp(&b.cmax).then(a.tec.total_cmp(&b.tec)));
+    points.sort_unstable_by(|a, b| a.cmax.total_cmp(&b.cmax).then(a.tec.total_cmp(&b.tec)));
     points.dedup_by(|later, kept| later.tec >= kept.tec);
     points
 }

@@ -81,6 +81,12 @@ impl Machine {
         &self.levels
     }
 
+    /// The levels' indices, slowest first.
+    pub fn by_speed(&self) -> Vec<usize> {
+        let speed = |level: usize| self.levels[level].speed;
+        super::ranking(self.levels.len(), &|a, b| speed(a).total_cmp(&speed(b)))
+    }
+
     /// The level nearest speed 1; of two equally near, the first.
     pub fn normal_level(&self) -> usize {
         (0..self.levels.len())

@@ -11,6 +11,7 @@ mod minutes;
 mod problem;
 mod quantity;
 mod random;
+mod ranking;
 mod schedule;
 mod units;
 
@@ -22,5 +23,6 @@ pub use minutes::{MAX_MINUTES, Minutes};
 pub use problem::Problem;
 pub use quantity::{Energy, Objectives, Point, Time};
 pub use random::Random;
+pub use ranking::ranking;
 pub use schedule::{JobIndex, LevelIndex, Schedule, Slot};
 pub use units::Units;

@@ -109,9 +109,8 @@ impl Problem {
 
     /// The jobs by rising release date, ties in file order.
     pub fn release_order(&self) -> Vec<JobIndex> {
-        let mut order: Vec<JobIndex> = (0..self.job_count as JobIndex).collect();
-        order.sort_by_key(|&job| self.release(job.into()));
-        order
+        let order = super::ranking(self.job_count, &|a, b| self.release(a).cmp(&self.release(b)));
+        order.into_iter().map(|job| job as JobIndex).collect()
     }
 
     /// When each job of a schedule runs, in schedule order.

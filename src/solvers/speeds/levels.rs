@@ -33,8 +33,8 @@ impl Levels {
         let speed = |level: usize| (levels[level].speed * 1e6).round() as i128;
         let rate = |level: usize| i128::from(units.level_rate(level) - units.idle_rate());
 
-        let mut useful: Vec<usize> = (0..levels.len()).collect();
-        useful.sort_by_key(|&level| (-speed(level), rate(level)));
+        let key = |level: usize| (-speed(level), rate(level));
+        let mut useful = crate::model::ranking(levels.len(), &|a, b| key(a).cmp(&key(b)));
         // A unit of work costs rate / speed; a slower level must cost strictly less.
         useful.dedup_by(|&mut slower, &mut kept| {
             rate(slower) * speed(kept) >= rate(kept) * speed(slower)

@@ -134,8 +134,8 @@ impl Watcher {
         let key = |(index, level): (usize, &SpeedLevel)| {
             (level.name.clone(), css(palette(dark).level(machine, index)))
         };
-        let mut levels: Vec<_> = machine.levels().iter().enumerate().collect();
-        levels.sort_by(|a, b| a.1.speed.total_cmp(&b.1.speed));
+        let levels = machine.by_speed().into_iter().map(|index| (index, &machine.levels()[index]));
+        let levels: Vec<_> = levels.collect();
         to_js(&self.trace.as_ref().map(|trace| Move {
             title: narration::title(trace),
             phase: trace.phase,

@@ -3,7 +3,7 @@
 use super::{Explorer, Lesson, NORMAL, Question, options};
 use crate::charts::Guide;
 use crate::model::analysis::energy_split;
-use crate::model::{JobIndex, Schedule};
+use crate::model::{JobIndex, Schedule, ranking};
 use crate::web::page::layers::EXACT;
 use crate::web::page::words::{kwh, minutes, percent};
 
@@ -25,9 +25,8 @@ fn the_shortest_order(page: &mut Explorer, answered: bool) -> Question {
     let jobs = page.problem.instance().jobs();
     let arrival = normal(page.problem.release_order());
     let sorted = |key: &dyn Fn(usize) -> i64| {
-        let mut order = arrival.order.clone();
-        order.sort_by_key(|&job| key(job.into()));
-        normal(order)
+        let order = ranking(jobs.len(), &|a, b| key(a).cmp(&key(b)));
+        normal(order.into_iter().map(|job| job as JobIndex).collect())
     };
     let shade =
         |job: usize| LIGHT_TO_DARK.iter().take_while(|&&id| id != jobs[job].id).count() as i64;

@@ -64,6 +64,7 @@ impl Findings {
         self.advances
     }
 
+    /// By rising makespan in the slowest lane.
     pub fn elites(&self) -> &[Elite] {
         &self.elites
     }
@@ -114,7 +115,10 @@ impl Findings {
         let makespans = self.relaxation.makespans(&order);
         if !self.elites.iter().any(|elite| elite.makespans.all_at_most(makespans)) {
             self.elites.retain(|elite| !makespans.all_at_most(elite.makespans));
-            self.elites.push(Elite { order: order.clone(), makespans });
+            let slowest = |makespans: Lanes| makespans.to_array()[0];
+            let rank =
+                self.elites.partition_point(|elite| slowest(elite.makespans) < slowest(makespans));
+            self.elites.insert(rank, Elite { order: order.clone(), makespans });
             self.gaps_beyond_ties = OnceLock::new();
             self.advances += 1;
         }

@@ -1,15 +1,17 @@
 //! The last word: moves every gap backward through the marked states at the real speed levels.
 
+use super::completion::Beginning;
 use super::marks::Marks;
-use crate::model::{JobIndex, Problem};
-use crate::solvers::exact::bounds::{Bounds, Gap, JobSet, Network, Relaxation, TOLERANCE};
+use crate::model::{JobIndex, Time};
+use crate::solvers::exact::bounds::{Bounds, Gap, JobSet, Network, TOLERANCE};
+use crate::solvers::exact::findings::Findings;
 use crate::solvers::exact::sweep::State;
 use crate::solvers::exact::sweep::Sweep;
 use crate::solvers::simd::Lanes;
-use crate::solvers::speeds::Levels;
 
 /// Allowances that one step handles, roughly.
 const ALLOWANCES_PER_STEP: u64 = 200_000;
+const MAX_SHORTCUTS: usize = 32;
 const NO_PATH: u32 = u32::MAX;
 
 /// What the unplaced jobs may use if the whole schedule is to fall in a gap.
@@ -42,6 +44,8 @@ pub struct ExactPass {
     /// Each path's first job and the path after it.
     paths: Vec<(u8, u32)>,
     held_allowances: usize,
+    /// Improving orders that were completed early. The pass ends with the layer that finds some.
+    shortcuts: Vec<Vec<JobIndex>>,
 }
 
 impl ExactPass {
@@ -59,6 +63,7 @@ impl ExactPass {
             filling: false,
             paths: Vec::new(),
             held_allowances: gaps.len(),
+            shortcuts: Vec::new(),
         }
     }
 
@@ -71,7 +76,7 @@ impl ExactPass {
     }
 
     pub fn is_done(&self) -> bool {
-        !self.filling && self.sweep.is_done()
+        !self.filling && (self.sweep.is_done() || !self.shortcuts.is_empty())
     }
 
     pub fn into_marks(self) -> Marks {
@@ -79,7 +84,7 @@ impl ExactPass {
     }
 
     /// Does a step, and returns the work.
-    pub fn advance(&mut self, problem: &Problem, levels: &Levels, bounds: Bounds) -> u64 {
+    pub fn advance(&mut self, findings: &Findings, bounds: Bounds) -> u64 {
         if !self.filling {
             let (marks, parents) = (&self.marks, &self.parents);
             let gate = |parent: usize, before: &JobSet, head: u8| match marks.get(&(*before, head))
@@ -100,7 +105,7 @@ impl ExactPass {
         let mut work = 1;
         while work < ALLOWANCES_PER_STEP && self.filled.len() < self.sweep.layer.states.len() {
             let state = self.sweep.layer.states[self.filled.len()].clone();
-            let reach = self.fill(problem, levels, bounds.relaxation, &state, &mut work);
+            let reach = self.fill(findings, &state, &mut work);
             if reach.allowances.is_empty() {
                 self.sweep.layer.states[self.filled.len()].labels = 0..0;
             }
@@ -117,14 +122,8 @@ impl ExactPass {
     }
 
     /// Gathers a state's allowances from its parents and moves them back through its head.
-    fn fill(
-        &mut self,
-        problem: &Problem,
-        levels: &Levels,
-        relaxation: &Relaxation,
-        state: &State,
-        work: &mut u64,
-    ) -> Reach {
+    fn fill(&mut self, findings: &Findings, state: &State, work: &mut u64) -> Reach {
+        let Findings { problem, levels, relaxation, .. } = findings;
         let child = self.filled.len() as u32;
         let first = self.edges.partition_point(|edge| edge.0 > child);
         let parents: Vec<_> =
@@ -137,7 +136,7 @@ impl ExactPass {
         }
         let finishes = relaxation.ticks(head_finish);
         let suffices = |allowance: &Allowance| {
-            let least = relaxation.least_surplus(&finishes, crate::model::Time(allowance.latest));
+            let least = relaxation.least_surplus(&finishes, Time(allowance.latest));
             least * (1.0 - TOLERANCE) <= allowance.budget as f64
         };
 
@@ -157,6 +156,9 @@ impl ExactPass {
             at_end = if at_end.is_empty() { usable } else { merged(&at_end, &usable, (0, 0)) };
         }
         self.prepend(state.head, &mut at_end);
+        if past_open_mark {
+            self.try_shortcut(findings, state, &at_end);
+        }
 
         let mut allowances = Vec::new();
         for option in levels.options(job) {
@@ -165,6 +167,25 @@ impl ExactPass {
         }
         *work += 20;
         Reach { allowances, free: past_open_mark || mark.is_some_and(|mark| mark.open) }
+    }
+
+    /// Looks for a beginning that is in time for some allowance even at the cheapest level.
+    fn try_shortcut(&mut self, findings: &Findings, state: &State, at_end: &[Allowance]) {
+        let Some(latest) = at_end.last() else { return };
+        // Rounding to grains would let a late one pass.
+        if self.shortcuts.len() >= MAX_SHORTCUTS || findings.relaxation.grain() > 1 {
+            return;
+        }
+        let mut beginnings = Beginning::candidates(findings, state, self.filled.len()).into_iter();
+        let finish = |beginning: &Beginning| findings.relaxation.ticks(beginning.head_finish)[0];
+        if let Some(beginning) = beginnings.find(|beginning| finish(beginning) <= latest.latest) {
+            self.shortcuts.push(beginning.followed_by(self.jobs_of(latest.path)));
+        }
+    }
+
+    fn jobs_of(&self, path: u32) -> Vec<JobIndex> {
+        let link = |path: u32| self.paths.get(path as usize);
+        std::iter::successors(link(path), |held| link(held.1)).map(|held| held.0.into()).collect()
     }
 
     fn prepend(&mut self, job: u8, allowances: &mut [Allowance]) {
@@ -179,7 +200,11 @@ impl ExactPass {
     }
 
     /// Of a finished pass, the orders that improve the front. With none, the front is complete.
-    pub fn orders(&self, problem: &Problem, relaxation: &Relaxation) -> Vec<Vec<JobIndex>> {
+    pub fn orders(&self, findings: &Findings) -> Vec<Vec<JobIndex>> {
+        if !self.shortcuts.is_empty() {
+            return self.shortcuts.clone();
+        }
+        let Findings { problem, relaxation, .. } = findings;
         let mut paths = Vec::new();
         for (reach, head) in &self.parents {
             let job = relaxation.original(usize::from(*head));
@@ -188,13 +213,7 @@ impl ExactPass {
         }
         paths.sort_unstable();
         paths.dedup();
-        let follow = |path: u32| {
-            let links = std::iter::successors(self.paths.get(path as usize), |link| {
-                self.paths.get(link.1 as usize)
-            });
-            links.map(|link| link.0.into()).collect()
-        };
-        paths.into_iter().map(follow).collect()
+        paths.into_iter().map(|path| self.jobs_of(path)).collect()
     }
 }
 

@@ -148,7 +148,7 @@ impl Kept {
 }
 
 /// The jobs after a backward label's head.
-fn backward_run(relaxation: &Relaxation, label: &Label, remaining: JobSet) -> Segment {
+pub fn backward_run(relaxation: &Relaxation, label: &Label, remaining: JobSet) -> Segment {
     let unplaced = remaining.iter().chain([label.head.into()]);
     let processing =
         unplaced.fold(relaxation.total_processing(), |sum, job| sum - relaxation.duration(job));

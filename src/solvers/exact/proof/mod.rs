@@ -1,6 +1,7 @@
 //! The proof that no schedule improves the front: race two sweeps, mark what the winner leaves
 //! open, and run exact passes over that until one finds nothing.
 
+mod completion;
 mod exact_pass;
 mod marks;
 mod race;
@@ -32,9 +33,9 @@ const OUT_OF_MEMORY: Stage = Stage::Ended(Verdict::OutOfMemory);
 
 pub struct Prover {
     stage: Stage,
-    /// Orders that a stage turned up, with whether each is known to improve the front. They are
-    /// merged before the next stage starts.
-    found: Vec<(Vec<JobIndex>, bool)>,
+    /// Orders that may improve the front, and orders that do. They are merged before the next step.
+    promising: Vec<Vec<JobIndex>>,
+    improving: Vec<Vec<JobIndex>>,
     threads: usize,
     memory_cap: usize,
 }
@@ -52,7 +53,7 @@ impl Prover {
         memory_cap: usize,
     ) -> Self {
         let stage = Stage::Racing(Race::new(groundwork, directions, threads));
-        Self { stage, found: Vec::new(), threads, memory_cap }
+        Self { stage, promising: Vec::new(), improving: Vec::new(), threads, memory_cap }
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
@@ -78,8 +79,11 @@ impl Prover {
 
     /// Does a step, and returns the work.
     pub fn advance(&mut self, findings: &mut Findings, groundwork: &Groundwork) -> u64 {
-        if let Some((order, improves)) = self.found.pop() {
-            return if improves { findings.merge(order) } else { findings.offer(order) };
+        if let Some(order) = self.improving.pop() {
+            return findings.merge(order);
+        }
+        if let Some(order) = self.promising.pop() {
+            return findings.offer(order);
         }
         let stage = std::mem::replace(&mut self.stage, OUT_OF_MEMORY);
         let work;
@@ -94,17 +98,16 @@ impl Prover {
         findings: &Findings,
         groundwork: &Groundwork,
     ) -> (Stage, u64) {
-        let Findings { problem, levels, relaxation, .. } = findings;
+        let relaxation = &findings.relaxation;
         match stage {
             Stage::Racing(mut race) => {
                 if !race.fit_into(self.memory_cap) {
                     return (OUT_OF_MEMORY, 1);
                 }
-                let (work, winner) = race.advance(findings, groundwork);
+                let (work, winner) = race.advance(findings, groundwork, &mut self.promising);
                 let Some(Racer { sweep, stops, .. }) = winner else {
                     return (Stage::Racing(race), work);
                 };
-                self.found = sweep.orders().map(|order| (order, false)).collect();
                 (Stage::Marking(Box::new(Marking::new(sweep, stops))), work)
             }
             Stage::Marking(marking) if marking.bytes() > self.memory_cap => (OUT_OF_MEMORY, 1),
@@ -122,16 +125,15 @@ impl Prover {
             }
             Stage::Checking(pass) if pass.bytes() > self.memory_cap => (OUT_OF_MEMORY, 1),
             Stage::Checking(pass) if pass.is_done() => {
-                let orders = pass.orders(problem, relaxation);
-                if orders.is_empty() {
+                self.improving = pass.orders(findings);
+                if self.improving.is_empty() {
                     return (Stage::Ended(Verdict::Complete), 1);
                 }
-                self.found = orders.into_iter().map(|order| (order, true)).collect();
                 (Stage::Marked(pass.into_marks()), 1)
             }
             Stage::Checking(mut pass) => {
                 let bounds = groundwork.bounds(Direction::Backward, relaxation, findings.gaps());
-                let work = pass.advance(problem, levels, bounds);
+                let work = pass.advance(findings, bounds);
                 (Stage::Checking(pass), work)
             }
             ended @ Stage::Ended(_) => (ended, 1),

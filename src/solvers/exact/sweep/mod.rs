@@ -162,18 +162,20 @@ impl Sweep {
 
     /// The order behind each label, as far as it goes. In a beam the best state comes first.
     pub fn orders(&self) -> impl Iterator<Item = Vec<JobIndex>> {
-        self.layer.labels.iter().map(|&last| {
-            let mut label = last;
-            let earlier = self.history.iter().rev().map(|labels| {
-                let job = label.head.into();
-                label = labels[label.parent as usize];
-                job
-            });
-            let mut order: Vec<JobIndex> = earlier.collect();
-            if self.direction == Direction::Forward {
-                order.reverse();
-            }
-            order
-        })
+        self.layer.labels.iter().map(|&label| self.order_of(label))
+    }
+
+    /// The jobs that a label of the current layer has placed, first to last.
+    pub fn order_of(&self, mut label: Label) -> Vec<JobIndex> {
+        let earlier = self.history.iter().rev().map(|labels| {
+            let job = label.head.into();
+            label = labels[label.parent as usize];
+            job
+        });
+        let mut order: Vec<JobIndex> = earlier.collect();
+        if self.direction == Direction::Forward {
+            order.reverse();
+        }
+        order
     }
 }

@@ -39,7 +39,7 @@ export const framesAt = (jobs) =>
       const dragged = await framesDuring(page, drag);
       return [
         row(`Frames, ${grouped(jobs)} jobs`, watched, goal),
-        row("The same while the selection is dragged", dragged, goal),
+        row("The same while the selection is dragged", dragged, NO_STALL),
       ];
     });
   };
@@ -47,9 +47,9 @@ export const framesAt = (jobs) =>
 export async function* manyPoints(bench) {
   yield await bench.onPage(async (wattspan) => {
     await wattspan.configure({ seconds: 600, vbihShare: 0.001 });
-    await open(wattspan, bench.file(500));
+    await open(wattspan, bench.file(150));
     while ((await wattspan.value("exact-points")) === 0) await wattspan.frames(10);
-    // The engine thins its front to below the limit, so an overlay makes the number up.
+    // The engine thins a front well before it has this many points, so an overlay adds them.
     const front = String(await wattspan.save("Best front shown: Points")).trim();
     const ends = [0, -1].map((index) => front.split("\n").at(index).split(" ").map(Number));
     const line = Array.from({ length: MANY_POINTS }, (_, index) =>

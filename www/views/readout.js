@@ -49,6 +49,6 @@ function renderProof({ status, messages }) {
   setAttribute(quality, "data-hypervolume", status.quality?.hypervolume ?? "");
   setAttribute(quality, "data-coverage", status.quality?.coverage ?? "");
   const { hypervolume = 0, coverage = 0 } = status.quality ?? {};
-  const text = `EEVBIH against it: hypervolume ${percent(hypervolume)}, coverage ${percent(coverage)}`;
+  const text = `EEVBIH's hypervolume ${percent(hypervolume)}, coverage ${percent(coverage)}`;
   setText(quality, status.quality ? text : "");
 }

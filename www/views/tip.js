@@ -13,13 +13,11 @@ export function showTip(anchor, tip) {
   box.hidden = !tip;
   ring.hidden = !tip?.ring;
   if (!tip) return;
-  setText(box, tip.text);
   const { left, top } = anchor.getBoundingClientRect();
-  const { width, height } = box.getBoundingClientRect();
-  const x = Math.min(left + tip.x + MARGIN_PX, document.documentElement.clientWidth - width - 4);
-  const above = top + tip.y - height - MARGIN_PX;
-  const y = above > 0 ? above : top + tip.y + MARGIN_PX;
-  box.style.translate = `${Math.round(Math.max(x, 0))}px ${Math.round(y)}px`;
+  setText(box, tip.text);
+  // Percentages are of the box's own size, so it is placed without a layout to measure it.
+  const x = `min(${Math.round(left + tip.x + MARGIN_PX)}px, 100vw - 100% - ${MARGIN_PX}px)`;
+  box.style.translate = `${x} max(${Math.round(top + tip.y - MARGIN_PX)}px - 100%, 0px)`;
   ring.style.translate = `${left + tip.x}px ${top + tip.y}px`;
   ring.style.color = tip.ring ?? "";
 }

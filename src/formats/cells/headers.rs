@@ -1,6 +1,7 @@
 //! What a column header means.
 
 use super::durations::{PER_WHAT, Unit};
+use super::vocabulary::look_up;
 use super::words::{is_among, words};
 use crate::formats::refusals::meant;
 
@@ -39,83 +40,6 @@ pub enum Certainty {
     Likely = 2,
     Sure = 3,
 }
-
-/// For each role, its sure phrases, its likely ones and its vague ones, without filler words.
-const VOCABULARY: [(Role, [&str; 3]); 11] = [
-    (
-        Role::Name,
-        [
-            "job,jobs,id,task,tasks,auftrag,tache,trabajo,tarea,lavoro,tarefa",
-            "name,order,orders,label,work order,item,batch,lot,activity,code,j,is",
-            "no,nr,number,num,index,i,n",
-        ],
-    ),
-    (
-        Role::Processing,
-        [
-            "processing,process,proc,duration,durations,processingtime,proctime,ptime,runtime,run,\
-         machining,machine time,to process,burst,dauer,bearbeitungszeit,duree,duracion,durata,duracao,sure,islem suresi",
-            "p,pj,pi,pt,dur,length,work,production,operation,execution,service,cycle,procesamiento,\
-         processamento,traitement,lavorazione",
-            "t",
-        ],
-    ),
-    (
-        Role::Release,
-        [
-            "release,releases,released,ready,releasedate,releasetime,readytime,earliest start,freigabe",
-            "r,rj,ri,rd,rel,arrival,arrives,available,availability,available from,earliest,not before,\
-         ankunft,disponibilite,llegada,liberacion,liberacao,chegada,rilascio",
-            "",
-        ],
-    ),
-    (
-        Role::InitialSetup,
-        [
-            "initial setup,initial setups,initial set up,initialsetup,first setup,start setup,\
-         setup initial,init setup,initial changeover,setup from start,setup if first,startup,start up",
-            "initial,init,s 0,setup 0",
-            "",
-        ],
-    ),
-    (
-        Role::Setup,
-        [
-            "setup,setups,set up,setuptime,changeover,changeovers,change over,rustzeit,rustzeiten",
-            "s,sij,st",
-            "",
-        ],
-    ),
-    (
-        Role::Family,
-        [
-            "family,families,product,products,product family,product type,setup family,setup group,\
-         familie,famille,familia,produkt,produit,producto",
-            "type,group,class,category,colour,color,material,recipe,sku",
-            "",
-        ],
-    ),
-    (Role::From, ["from,from product,from family,von,de,desde", "previous,prev,source,origin", ""]),
-    (Role::To, ["to,to product,to family,nach,vers,hasta", "next,target,destination", ""]),
-    (Role::Corner, ["from to,to from,von nach,setup from to,setups from to", "", ""]),
-    (
-        Role::Precedence,
-        [
-            "precedence,precedences,predecessor,predecessors,successor,successors,depends,dependency,\
-         dependencies,prerequisite,prerequisites,precedes,preceded,preceding,vorganger",
-            "pred,preds,prec,succ,after,before,follows,must follow,must precede,requires,blocked by",
-            "",
-        ],
-    ),
-    (
-        Role::Machine,
-        [
-            "machine,machines,maschine,maquina,macchina,makine",
-            "workstation,work center,work centre,workcenter,station,resource,processor,production line",
-            "",
-        ],
-    ),
-];
 
 const FILLERS: &str = "time,times,date,dates,datetime,at,in,of,the,on,j,i,ij,job,jobs,task,id,name,no,\
     nr,number,tiempo,temps,tempo,de,di,fecha,matrix";
@@ -205,13 +129,6 @@ fn role_of(name: &[String], has_unit: bool) -> (Role, Certainty) {
         _ => Role::Unknown,
     };
     (role, Certainty::Guess)
-}
-
-fn look_up(phrase: &str) -> Option<(Role, Certainty)> {
-    let certainties = [Certainty::Sure, Certainty::Likely, Certainty::Guess];
-    VOCABULARY.iter().filter(|_| !phrase.is_empty()).find_map(|(role, lists)| {
-        Some((*role, certainties[lists.iter().position(|list| is_among(phrase, list))?]))
-    })
 }
 
 /// The role of a word that decides a longer header, allowing for a slip of the finger.

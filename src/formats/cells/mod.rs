@@ -6,4 +6,5 @@ pub mod guard;
 pub mod headers;
 pub mod keywords;
 pub mod numbers;
+mod vocabulary;
 pub mod words;

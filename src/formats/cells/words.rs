@@ -60,7 +60,7 @@ pub fn words(text: &str) -> Vec<String> {
 
 /// Whether a phrase is in a list that is written between commas.
 pub fn is_among(phrase: &str, list: &str) -> bool {
-    list.split(',').any(|known| known == phrase)
+    list.as_bytes().split(|&byte| byte == b',').any(|known| known == phrase.as_bytes())
 }
 
 /// Whether some word of the text is in such a list.

@@ -48,7 +48,7 @@ impl Race {
     /// Drops the sweep that has come least far if both do not fit. Returns whether one is left.
     pub fn fit_into(&mut self, memory_cap: usize) -> bool {
         if self.racers.iter().map(Racer::bytes).sum::<usize>() > memory_cap {
-            self.racers.sort_by_key(|racer| std::cmp::Reverse(racer.sweep.depth()));
+            self.move_least_to_end(|racer| racer.sweep.depth() as u64);
             self.racers.pop();
         }
         !self.racers.is_empty()
@@ -61,10 +61,18 @@ impl Race {
         groundwork: &Groundwork,
         found: &mut Vec<Vec<JobIndex>>,
     ) -> (u64, Option<Racer>) {
-        self.racers.sort_by_key(|racer| std::cmp::Reverse(racer.charged));
+        self.move_least_to_end(|racer| racer.charged);
         let work =
             self.racers.last_mut().map_or(1, |racer| racer.advance(findings, groundwork, found));
         (work, self.racers.pop_if(|racer| racer.sweep.is_done()))
+    }
+
+    fn move_least_to_end(&mut self, key: fn(&Racer) -> u64) {
+        if let [first, last] = &mut self.racers[..]
+            && key(first) < key(last)
+        {
+            std::mem::swap(first, last);
+        }
     }
 }
 

@@ -26,7 +26,7 @@ pub fn curve(findings: &Findings, least_makespans: Lanes, front: &[Point]) -> Lo
     }
     let corners = makespans[..=relaxation.fastest_lane()].iter().rev().map(|&cmax| {
         let surplus = relaxation.least_surplus(&makespans, Time(cmax));
-        let surplus = Energy((surplus * (1.0 - TOLERANCE)).ceil() as i64);
+        let surplus = Energy((surplus * (1.0 - TOLERANCE)).floor() as i64);
         problem.units().point(levels.objectives(Time(cmax), surplus))
     });
     let mut curve: Vec<Point> = corners.collect();

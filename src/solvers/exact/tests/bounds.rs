@@ -10,6 +10,7 @@ use crate::solvers::Solver;
 use crate::solvers::exact::bounds::{Direction, Endings, JobSet, TOLERANCE, Trees, Window};
 use crate::solvers::exact::findings::Findings;
 use crate::solvers::exact::{ExactEngine, lower_bound};
+use crate::solvers::simd::Lanes;
 use crate::solvers::speeds::Trade;
 
 /// Every trade of an order given in the relaxation's job numbers.
@@ -73,7 +74,11 @@ fn no_order_beats_the_least_makespans() {
         let least = groundwork(&findings, seed).least_makespans();
         let least = least.max(lower_bound::by_shortest_setups(relaxation));
         for order in all_orders(problem.job_count()) {
-            assert!(least.all_at_most(relaxation.makespans(&order)), "seed {seed}");
+            // The bound is on true times. These are rounded down, up to twice for each job and
+            // once for a release date, unless a grain is a tick.
+            let lost = if relaxation.grain() > 1 { 2 * order.len() + 1 } else { 0 };
+            let makespans = relaxation.makespans(&order) + Lanes::splat(lost as f32);
+            assert!(least.all_at_most(makespans), "seed {seed}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The exact engine: finds the complete front and proves it. `docs/true-front.md` has the method.
 //!
-//! [`search`] and [`proof`] both add orders to the [`findings`]. Both run on [`sweep`]s, which the
-//! [`bounds`] prune.
+//! `search` and `proof` both add orders to the `findings`. Both run on a `sweep`, which the
+//! `bounds` prune.
 
 mod aim;
 mod bounds;

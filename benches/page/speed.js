@@ -3,7 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-const ROUNDS = 3;
+/** The browser optimises wasm while it runs, so a short run is repeated until that is over. */
+const LEAST = { rounds: 3, ms: 5000 };
 const RUNS = [
   { algorithm: "eevbih", jobs: 25, evaluations: 200e6 },
   { algorithm: "eevbih", jobs: 150, evaluations: 300e6 },
@@ -22,17 +23,20 @@ export async function* speed(bench) {
       await page.goto(new URL("www/style.css", bench.address).href);
       const order = { ...run, text: readFileSync(path, "utf8"), address: bench.address };
       const rates = { native: 0, wasm: 0 };
-      for (let round = 0; round < ROUNDS; round++) {
+      const began = Date.now();
+      for (let round = 0; round < LEAST.rounds || Date.now() - began < LEAST.ms; round++) {
         rates.native = Math.max(rates.native, nativeRate(program, path, run));
         rates.wasm = Math.max(rates.wasm, await page.evaluate(wasmRate, order));
+        rates.first ??= rates.wasm;
       }
       return rates;
     });
     const [wasm, native] = [best.wasm, best.native].map((rate) => (rate / 1e6).toFixed(0));
     const ratio = best.native / best.wasm;
+    const times = `${ratio.toFixed(2)} times (first run ${(best.native / best.first).toFixed(2)})`;
     yield {
       what: `${NAMES[run.algorithm]}, ${run.jobs} jobs, wasm against native`,
-      measured: `${wasm} against ${native} million evaluations a second: ${ratio.toFixed(2)} times`,
+      measured: `${wasm} against ${native} million evaluations a second: ${times}`,
       target: "within 1.5 times",
       met: ratio <= 1.5,
     };

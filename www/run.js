@@ -7,6 +7,8 @@ import { Engine } from "./engine.js";
 
 /** What a frame may spend on drawing and solving together, which leaves time for the browser. */
 const FRAME_WORK_MS = 8;
+/** The same while the exact engine takes a core too. On two cores, more makes frames queue. */
+const SHARED_FRAME_WORK_MS = 4;
 const LEAST_SLICE_MS = 1;
 /** A frame that starts later than this was held up by a busy machine, not by input events. */
 const LONGEST_INPUT_MS = 3;
@@ -59,6 +61,7 @@ export class Run {
     this.#engine = new Engine(app.module, app.explorer.packed(), settings, {
       found: (outcome) => {
         app.explorer.receive(outcome);
+        this.giveWay();
         // While EEVBIH runs, the next live update shows it.
         if (app.explorer.eevbihFinished()) app.changed();
       },
@@ -137,7 +140,8 @@ export class Run {
     this.#lastFrame = now;
     // What was drawn has yet to be laid out and painted, which takes about as long again.
     const taken = 2 * (performance.now() - began) + Math.min(began - now, LONGEST_INPUT_MS);
-    const slice = Math.max(crowded ? 0 : FRAME_WORK_MS - taken, LEAST_SLICE_MS);
+    const allowed = this.#engine?.working ? SHARED_FRAME_WORK_MS : FRAME_WORK_MS;
+    const slice = Math.max(crowded ? 0 : allowed - taken, LEAST_SLICE_MS);
     if (this.driver) this.driver.frame(charged);
     else app.explorer.advance(slice, charged, this.#step?.progress ?? Infinity);
     if (this.#step) {

@@ -22,12 +22,10 @@ pub fn on_print_grid(points: &[Point]) -> Vec<Point> {
     let printed = |value: f64| {
         // Printing is slow, and only a value near a tie needs it.
         let millionths = value * 1e6;
-        let is_clear = millionths.abs() < 1e13 && (millionths - millionths.round()).abs() < 0.49;
-        if is_clear {
-            millionths.round() / 1e6
-        } else {
-            format!("{value:.6}").parse().unwrap_or(value)
-        }
+        // Unlike `round`, this is one instruction in wasm.
+        let rounded = millionths.round_ties_even();
+        let is_clear = millionths.abs() < 1e13 && (millionths - rounded).abs() < 0.49;
+        if is_clear { rounded / 1e6 } else { format!("{value:.6}").parse().unwrap_or(value) }
     };
     non_dominated(points.iter().map(|p| Point { cmax: printed(p.cmax), tec: printed(p.tec) }))
 }

@@ -18,6 +18,8 @@ import { icon } from "../icons.js";
 
 /** Measuring 50,000 points is too slow for every render. */
 const REFRESH_MS = 500;
+/** The share of the page's time that measuring may take, which spaces it out for large fronts. */
+const MEASURING_SHARE = 0.003;
 
 /** @type {["points" | "hypervolume" | "covers" | "covered" | "spacing", string, string, (value: number) => string][]} */
 const MEASURES = [
@@ -49,11 +51,14 @@ export const measures = {
     const hint = "To compare another method, drop its points file or a MILP result on the page.";
     root.append(heading, frame, help, gridControls(app), el("p", { class: "hint" }, hint), files);
 
-    let [shown, measuredAt, timer] = ["", -Infinity, 0];
+    let [shown, due, timer] = ["", -Infinity, 0];
     const update = () => {
-      [measuredAt, timer] = [performance.now(), 0];
+      const began = performance.now();
       /** @type {{ reference: string, fronts: Front[] } | undefined} */
       const measured = app.explorer.measures();
+      const wait = Math.min((performance.now() - began) / MEASURING_SHARE, 10 * REFRESH_MS);
+      [due, timer] = [began + Math.max(REFRESH_MS, wait), 0];
+      app.run.giveWay();
       const fronts = measured?.fronts ?? [];
       if (shown === (shown = JSON.stringify(measured ?? null))) return;
       setText(heading, measured ? `Against ${measured.reference}` : "No front yet");
@@ -65,7 +70,7 @@ export const measures = {
     return {
       show: update,
       render() {
-        timer ||= setTimeout(update, Math.max(0, measuredAt + REFRESH_MS - performance.now()));
+        timer ||= setTimeout(update, Math.max(0, due - performance.now()));
       },
     };
   },

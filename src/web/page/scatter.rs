@@ -1,5 +1,7 @@
 //! The scatter on the page: drawing it, and what the pointer means on it.
 
+use std::ops::Range;
+
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -8,12 +10,14 @@ use super::layers::{EXACT, GRID, Layer};
 use super::surface::Surface;
 use super::words;
 use crate::charts::{Callout, Frame, Guide, Ink, Mark, Scatter, css};
+use crate::model::Point;
 use crate::web::interop::to_js;
 
 /// How near, in layout pixels, the pointer must be for a point to show its values.
 const HOVER_REACH: f64 = 40.0;
 /// A large mark is hit anywhere on it, even with a line of fine points passing nearer its centre.
 const MARK_RADIUS: f64 = 3.0;
+const SAMPLED_POINTS: usize = 256;
 
 /// What is drawn over the charts besides the fronts and the selection.
 #[derive(Default)]
@@ -143,10 +147,19 @@ fn nearest<'a>(
     (x, y): (f64, f64),
 ) -> Option<(&'a Layer, usize, f64)> {
     let nearest_of = |layer: &'a Layer| {
-        let places = layer.points.iter().map(|point| (frame.x(point.cmax), frame.y(point.tec)));
-        let (index, square) = (places.enumerate().filter(|&(_, at)| frame.holds(at)))
-            .map(|(index, at)| (index, (at.0 - x).powi(2) + (at.1 - y).powi(2)))
-            .min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let among = |indices: Range<usize>, step: usize| {
+            let place = |point: Point| (frame.x(point.cmax), frame.y(point.tec));
+            let places = indices.step_by(step).map(|index| (index, place(layer.points[index])));
+            (places.filter(|&(_, at)| frame.holds(at)))
+                .map(|(index, at)| (index, (at.0 - x).powi(2) + (at.1 - y).powi(2)))
+                .min_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        // A front is sorted by makespan, so the nearest of a sample narrows down where to look.
+        let count = layer.points.len();
+        let sampled = among(0..count, 1 + count / SAMPLED_POINTS);
+        let reach = sampled.map_or(f64::INFINITY, |(_, square)| square.sqrt() + 1.0);
+        let first_past = |x: f64| layer.points.partition_point(|point| frame.x(point.cmax) < x);
+        let (index, square) = among(first_past(x - reach)..first_past(x + reach), 1)?;
         let radius = if layer.mark == Mark::Fine { 0.0 } else { MARK_RADIUS };
         let distance = square.sqrt();
         Some((layer, index, if distance <= radius { distance - radius } else { distance }))

@@ -2,7 +2,7 @@
 //!
 //! Building with `--cfg wattspan_scalar` swaps in plain loops, to measure what the lanes gain.
 
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 /// How many numbers a [`Lanes`] holds.
 pub const LANES: usize = 4;
@@ -14,8 +14,20 @@ type Register = [f32; LANES];
 
 /// `[value; LANES]` is a loop, which stays one in the wasm, since that is optimised for size.
 #[inline(always)]
-pub fn repeated<T: Copy>(value: T) -> [T; LANES] {
+fn repeated<T: Copy>(value: T) -> [T; LANES] {
     [value, value, value, value]
+}
+
+/// One whole number in every lane.
+#[inline(always)]
+pub fn splat(value: i32) -> wide::i32x4 {
+    wide::i32x4::from_array(repeated(value))
+}
+
+/// The maximum of numbers that are never NaN, which is one instruction.
+#[inline(always)]
+pub fn larger<T: PartialOrd>(a: T, b: T) -> T {
+    if a > b { a } else { b }
 }
 
 /// Four floats, none of them NaN. Floats, because SSE2 has no integer maximum; whole numbers up to
@@ -74,26 +86,15 @@ impl Lanes {
         return self.0.iter().zip(other.0).all(|(&a, b)| a <= b);
     }
 
-    /// In each lane, `then` where this is less than `other`, and `otherwise` elsewhere.
+    /// Each lane rounded towards zero, and at most to ±2³⁰.
     #[inline(always)]
-    pub fn where_less(self, other: Self, then: Self, otherwise: Self) -> Self {
+    pub fn truncated(self) -> [i32; LANES] {
+        let limit = (1 << 30) as f32;
+        let held = self.max(Self::splat(-limit)).min(Self::splat(limit));
         #[cfg(not(wattspan_scalar))]
-        return Self(self.0.simd_lt(other.0).select(then.0, otherwise.0));
+        return held.0.fast_trunc_int().to_array();
         #[cfg(wattspan_scalar)]
-        return Self(std::array::from_fn(|lane| {
-            if self.0[lane] < other.0[lane] { then.0[lane] } else { otherwise.0[lane] }
-        }));
-    }
-
-    /// The first lane that is no larger than the other's.
-    #[inline(always)]
-    pub fn first_at_most(self, other: Self) -> Option<usize> {
-        #[cfg(not(wattspan_scalar))]
-        return Some(self.0.simd_le(other.0).to_bitmask())
-            .filter(|&bits| bits != 0)
-            .map(|bits| bits.trailing_zeros() as usize);
-        #[cfg(wattspan_scalar)]
-        return self.0.iter().zip(other.0).position(|(&a, b)| a <= b);
+        return held.0.map(|value| value as i32);
     }
 
     /// The least of the lanes.
@@ -127,6 +128,11 @@ impl Mul for Lanes {
     lanewise!(mul, mul, |a: f32, b: f32| a * b);
 }
 
+impl Div for Lanes {
+    type Output = Self;
+    lanewise!(div, div, |a: f32, b: f32| a / b);
+}
+
 /// `cells[i] = min(cells[i], terms[i] + offset)`, for slices of one length.
 pub fn lower_to_sum(cells: &mut [i32], terms: &[i32], offset: i32) {
     #[cfg(not(wattspan_scalar))]
@@ -135,9 +141,8 @@ pub fn lower_to_sum(cells: &mut [i32], terms: &[i32], offset: i32) {
         let (cell_groups, cell_rest) = cells.as_chunks_mut::<LANES>();
         let (term_groups, term_rest) = terms.as_chunks::<LANES>();
         for (cells, &terms) in cell_groups.iter_mut().zip(term_groups) {
-            *cells = i32x4::from_array(*cells)
-                .min(i32x4::from_array(terms) + i32x4::from_array(repeated(offset)))
-                .to_array();
+            *cells =
+                i32x4::from_array(*cells).min(i32x4::from_array(terms) + splat(offset)).to_array();
         }
         (cell_rest, term_rest)
     };

@@ -24,6 +24,8 @@ const PATTERN_MEMORY: usize = 22;
 /// The cheap bounds have stalled after this many evaluations for each pair of jobs, or the least.
 const PATIENCE_PER_PAIR: u64 = 6000;
 const LEAST_PATIENCE: u64 = 25_000_000;
+/// With less work left than this, the whole proof is quicker than tuning prizes for stretches.
+const IN_SIGHT_PER_JOB: u64 = 1_000_000;
 
 /// The front of one order at its best speeds.
 pub fn order_front(problem: &Problem, order: &[JobIndex]) -> Front {
@@ -142,6 +144,8 @@ impl ExactEngine {
             (.., true) => (12, 48),
             _ => (4, 32),
         };
+        let is_in_sight = whole.is_closing_in()
+            || whole.leader().is_some_and(|(_, left)| left < (IN_SIGHT_PER_JOB * count) as f32);
         match task {
             Task::Widen => {
                 bounds.can_widen(&self.pool.relaxation).then_some(if has_stalled { 30 } else { 10 })
@@ -149,11 +153,13 @@ impl ExactEngine {
             Task::Beam => Some(beam),
             Task::Anneal => Some(anneal),
             Task::ProveWhole => (can_prove && whole.termination().is_none()).then(|| {
-                (3.0 * whole.growth().powi(if has_stalled { 6 } else { 2 })).min(48.0) as u64
+                match whole.leader().filter(|_| has_stalled) {
+                    Some(_) if is_in_sight => 2,
+                    Some(_) => 200,
+                    None => (3.0 * whole.growth() * whole.growth()).min(48.0) as u64,
+                }
             }),
-            Task::ProveStretches => {
-                has_stalled.then_some(if whole.is_closing_in() { 6 } else { 2 })
-            }
+            Task::ProveStretches => has_stalled.then_some(if is_in_sight { 16 } else { 2 }),
         }
     }
 
@@ -254,8 +260,8 @@ impl Solver for ExactEngine {
         // A front that has lost points is no longer the one that was proven.
         let proving = self.proving.as_ref().filter(|_| !incumbent.is_thinned());
         let proven = proving.map_or(&[][..], |proving| proving.stretches.proven());
-        let lower_bound = (proof != Proof::Proven)
-            .then(|| self.floor.curve(&self.pool, proven, &front.points(problem)));
+        let lower_bound =
+            (proof != Proof::Proven).then(|| self.floor.curve(&self.pool, &front.points(problem)));
         let is_partial = proof != Proof::Proven && !thinned && !problem.units().is_rounded();
         let proven_stretches = match is_partial {
             true => self.floor.true_stretches(&self.pool, proven, front.objectives()),

@@ -39,16 +39,12 @@ impl Floor {
         floor
     }
 
-    pub fn least_makespan(&self) -> i64 {
-        self.least_makespan
-    }
-
     pub fn raise_lanes(&mut self, relaxation: &Relaxation, makespans: Lanes) {
         self.makespans = self.makespans.max(makespans);
         self.raise_makespan(relaxation.ticks(makespans)[relaxation.fastest_lane()]);
     }
 
-    pub fn raise_makespan(&mut self, ticks: i64) {
+    fn raise_makespan(&mut self, ticks: i64) {
         self.least_makespan = self.least_makespan.max(ticks);
     }
 
@@ -66,17 +62,55 @@ impl Floor {
                 std::array::from_fn(|other| if other == lane { enough as f32 } else { 0.0 });
             return self.raise_lanes(&pool.relaxation, Lanes::new(makespans));
         }
-        if self.steps.is_empty() {
-            let (first, range) =
-                (self.least_makespan, pool.greatest_makespan() - self.least_makespan);
-            self.steps = (1..=STEPS).map(|step| (first + range * step / STEPS, 0.0)).collect();
-        }
+        self.lay_out_steps(pool);
         for (deadline, least) in
             self.steps.iter_mut().filter(|(deadline, _)| *deadline <= table.horizon() * grain)
         {
             *least =
                 least.max(least_surplus((*deadline + grain - 1) / grain).min(f64::from(f32::MAX)));
         }
+    }
+
+    fn lay_out_steps(&mut self, pool: &Pool) {
+        if self.steps.is_empty() {
+            let (first, range) =
+                (self.least_makespan, pool.greatest_makespan() - self.least_makespan);
+            self.steps = (1..=STEPS).map(|step| (first + range * step / STEPS, 0.0)).collect();
+        }
+    }
+
+    /// Takes in that no schedule beats the front at these deadlines by `lead` ticks or more.
+    pub fn raise_to_front(&mut self, pool: &Pool, deadlines: &Deadlines, lead: i64) {
+        if *deadlines.start() == i64::MIN {
+            return self.raise_makespan(deadlines.end() - lead + 1);
+        }
+        // A front that has lost points is no longer the one that was proven.
+        if pool.incumbent.is_thinned() {
+            return;
+        }
+        self.lay_out_steps(pool);
+        let trades: Vec<Trade> = pool.incumbent.trades().collect();
+        for (deadline, least) in &mut self.steps {
+            if deadlines.contains(&(*deadline + lead)) {
+                *least = least.max(known_surplus(&trades, *deadline + lead));
+            }
+        }
+    }
+
+    /// The most ticks by which a schedule could still beat the front at these deadlines.
+    pub fn greatest_lead(&self, pool: &Pool, deadlines: &Deadlines) -> i64 {
+        if *deadlines.start() == i64::MIN {
+            return deadlines.end() + 1 - self.least_makespan;
+        }
+        let lead = |trade: Trade| {
+            let refuted =
+                self.steps.iter().rfind(|(_, least)| *least >= trade.surplus.0.max(1) as f64);
+            trade.cmax.0 - refuted.map_or(self.least_makespan, |step| step.0)
+        };
+        let trades = pool.incumbent.trades();
+        let stride = trades.len() / STEPS as usize + 1;
+        let within = trades.filter(|trade| deadlines.contains(&trade.cmax.0));
+        within.step_by(stride).map(lead).fold(0, i64::max)
     }
 
     /// The spans of makespan, in minutes, in which `front` is the true one.
@@ -111,8 +145,8 @@ impl Floor {
         proven.iter().filter_map(stretch).collect()
     }
 
-    /// The curve, and the gap of `front` to it. Within the `proven` deadlines the front is its own bound.
-    pub fn curve(&self, pool: &Pool, proven: &[Deadlines], front: &[Point]) -> LowerBound {
+    /// The curve, and the gap of `front` to it.
+    pub fn curve(&self, pool: &Pool, front: &[Point]) -> LowerBound {
         let Pool { relaxation, levels, problem, .. } = pool;
         let mut makespans = relaxation.ticks(self.makespans);
         let fastest = relaxation.fastest_lane();
@@ -121,17 +155,10 @@ impl Floor {
             makespans[lane] = makespans[lane].max(makespans[lane + 1]);
         }
         let trades: Vec<Trade> = pool.incumbent.trades().collect();
-        let known = |deadline: i64| {
-            let met = trades.partition_point(|trade| trade.cmax.0 <= deadline);
-            met.checked_sub(1).map_or(f64::INFINITY, |last| trades[last].surplus.0 as f64)
-        };
         let mut steps = self.steps.clone();
         let mut later = 0.0;
-        for (deadline, least) in steps.iter_mut().rev() {
-            let is_proven = proven.iter().any(|range| range.contains(deadline));
-            let exact =
-                if is_proven && *deadline >= self.least_makespan { known(*deadline) } else { 0.0 };
-            later = least.max(later).max(exact);
+        for (_, least) in steps.iter_mut().rev() {
+            later = least.max(later);
             *least = later;
         }
 
@@ -159,6 +186,11 @@ impl Floor {
         curve.dedup_by(|later, kept| later.tec >= kept.tec);
         LowerBound { gap: gap(front, &curve), curve }
     }
+}
+
+/// The least surplus of the trades that meet a deadline, of which there must be one.
+fn known_surplus(trades: &[Trade], deadline: i64) -> f64 {
+    trades[trades.partition_point(|trade| trade.cmax.0 <= deadline) - 1].surplus.0 as f64
 }
 
 /// The least share by which both objectives of `front` must shrink to cover the whole curve.

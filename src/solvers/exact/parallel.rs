@@ -13,6 +13,11 @@ pub fn for_each<T: Send>(items: &mut [T], task: impl Fn(&mut T) + Sync + Send) {
     items.iter_mut().for_each(task);
 }
 
+/// The same, but in turn if the engine is to keep only one thread busy.
+pub fn for_each_on<T: Send>(threads: usize, items: &mut [T], task: impl Fn(&mut T) + Sync + Send) {
+    items.chunks_mut(threads).for_each(|abreast| for_each(abreast, &task));
+}
+
 /// Runs two tasks: side by side on the current rayon pool, and in wasm in turn.
 pub fn join(first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
     #[cfg(not(target_arch = "wasm32"))]

@@ -26,25 +26,27 @@ pub struct Region {
 }
 
 impl Region {
-    /// `None` if no better schedule can have a makespan among these deadlines.
-    pub fn new(pool: &Pool, deadlines: &Deadlines) -> Option<Self> {
-        let (zones, relaxation) = (zones_within(pool, deadlines), &pool.relaxation);
+    /// Of the schedules that beat the front at these deadlines by a `lead` of so many ticks or more;
+    /// `None` if there can be none.
+    pub fn new(pool: &Pool, deadlines: &Deadlines, lead: i64) -> Option<Self> {
+        let (mut zones, relaxation) = (zones_within(pool, deadlines), &pool.relaxation);
+        zones.iter_mut().for_each(|zone| zone.deadline = zone.deadline - Time(lead));
         let known = pool.elites().iter().map(|elite| elite.makespans);
         let end = *zones.last()?;
         let (mut tested, mut tuning) = (budgets(pool, &zones), budgets(pool, &zones));
         // The front ends on the best order at the cheapest level. Only that makespan counts there, and
         // the knapsack rules out the orders that tie with it. No prizes are needed to show that an
         // order spends nothing, so they are tuned to a deadline at which it must spend.
-        let lead = 2 * relaxation.ticks(pool.mean_span())[0];
+        let early = 2 * relaxation.ticks(pool.mean_span())[0];
         let is_last =
             end.deadline.0 + 1 == pool.greatest_makespan() && end.budget != Zone::UNLIMITED;
-        if is_last && tested.lines.len() == 1 && zones[0].deadline.0 <= end.deadline.0 - lead {
+        if is_last && tested.lines.len() == 1 && zones[0].deadline.0 <= end.deadline.0 - early {
             tested = Budgets::of_makespan(
                 relaxation,
                 0,
                 Zone::slowest_makespans(relaxation, &zones).max()?,
             );
-            tuning = budgets(pool, &[Zone { deadline: end.deadline - Time(lead), ..end }]);
+            tuning = budgets(pool, &[Zone { deadline: end.deadline - Time(early), ..end }]);
         }
         Some(Self {
             index: ZoneIndex::new(relaxation, &zones),

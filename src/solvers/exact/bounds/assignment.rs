@@ -4,12 +4,15 @@
 //! a neighbour; columns are the remaining jobs and the far end. One shortest-path tree prices every
 //! choice of the next job at once, and yields each child's optimal assignment and duals.
 
-use super::trees::{Tree, Trees};
+use super::trees::{Tree, TreeBlock};
 use crate::model::simd::{LANES, Lanes};
 
 /// The dual of a row that is not in the problem: every arc from it prices at infinity.
 const ABSENT: f32 = f32::NEG_INFINITY;
 const UNMATCHED: u8 = u8::MAX;
+/// A distance below this has room for its row's number in its fraction.
+const NEAR: f32 = 32_768.0;
+const FRACTION: f32 = 256.0;
 
 /// A square matrix, by column. Forbidden arcs cost infinity.
 pub struct Costs {
@@ -20,7 +23,7 @@ pub struct Costs {
 
 impl Costs {
     pub fn new(size: usize, cost: impl Fn(usize, usize) -> f32) -> Self {
-        let stride = size.next_multiple_of(LANES);
+        let stride = size.next_multiple_of(2 * LANES);
         let cell = |index: usize| {
             let (row, column) = (index % stride, index / stride);
             if row < size { cost(row, column) } else { f32::INFINITY }
@@ -44,13 +47,26 @@ pub struct Assignment {
     duals: Vec<f32>,
     column_of: Vec<u8>,
     row_of: Vec<u8>,
-    /// Of the tree being grown: the duals of unsettled rows, their distances and next columns.
+    /// Of the tree being grown: the duals of unsettled rows, and their distances.
     open_duals: Vec<f32>,
     tentative: Vec<f32>,
-    towards_root: Vec<f32>,
-    settled: Vec<(u8, f32)>,
-    /// The next columns of the settled rows, as a tree stores them.
+    settled: Vec<Settled>,
+    /// Where each settled row stands among them.
+    places: Vec<u8>,
+    /// The next columns on the way to the root, as a tree stores them.
     links: Vec<u8>,
+}
+
+/// One round of Dijkstra's method: it relaxed the arcs into a column, and then a row was nearest.
+#[derive(Clone, Copy)]
+struct Settled {
+    column: u8,
+    /// What it added to the cost of each of those arcs.
+    offset: f32,
+    row: u8,
+    distance: f32,
+    /// The row's dual at the time.
+    dual: f32,
 }
 
 impl Assignment {
@@ -64,8 +80,8 @@ impl Assignment {
             row_of: vec![UNMATCHED; costs.size],
             open_duals: vec![ABSENT; costs.stride],
             tentative: vec![0.0; costs.stride],
-            towards_root: vec![0.0; costs.stride],
             settled: Vec::new(),
+            places: vec![0; costs.size],
             links: vec![0; costs.size],
         };
         let mut free = vec![true; costs.size];
@@ -73,11 +89,11 @@ impl Assignment {
             let price = |row: usize| costs.at(row, root) - this.duals[row];
             let dual = (0..costs.size).map(price).fold(f32::INFINITY, f32::min);
             this.grow(costs, root, dual, f32::INFINITY, |row, _, _| !free[row]);
-            let Some(&(row, _)) = this.settled.last() else { continue };
+            let Some(&Settled { row, .. }) = this.settled.last() else { continue };
             free[usize::from(row)] = false;
             let mut row = usize::from(row);
             loop {
-                let column = this.towards_root[row] as usize;
+                let column = this.towards_root(costs, row);
                 this.column_of[row] = column as u8;
                 row = std::mem::replace(&mut this.row_of[column], row as u8).into();
                 if column == root {
@@ -139,16 +155,25 @@ impl Assignment {
         }
     }
 
-    /// Stores the tree that [`Self::price_detours`] grew for `head`.
-    pub fn save(&mut self, trees: &mut Trees, head: usize) {
+    /// Stores the tree that [`Self::price_detours`] grew for `head`, with the paths of these jobs.
+    pub fn save(
+        &mut self,
+        (costs, trees): (&Costs, &mut TreeBlock),
+        head: usize,
+        jobs: impl Iterator<Item = usize>,
+    ) {
         // Duals only fall. Shifting them all keeps them within the floats' exact range.
         let groups = self.duals.as_chunks_mut::<LANES>().0;
         let highest =
             groups.iter().fold(Lanes::splat(ABSENT), |high, &duals| high.max(Lanes::new(duals)));
         let shift = Lanes::splat((Lanes::splat(0.0) - highest).least());
         groups.iter_mut().for_each(|duals| *duals = (Lanes::new(*duals) + shift).to_array());
-        for &(row, _) in &self.settled {
-            self.links[usize::from(row)] = self.towards_root[usize::from(row)] as u8;
+        for mut column in jobs {
+            while column != usize::from(self.column_of[head]) {
+                let row = usize::from(self.row_of[column]);
+                column = self.towards_root(costs, row);
+                self.links[row] = column as u8;
+            }
         }
         trees.push(Tree {
             duals: &self.duals[..self.links.len()],
@@ -158,9 +183,20 @@ impl Assignment {
         });
     }
 
+    /// The column by which a settled row was reached. Few are asked for, so none is noted on the way.
+    #[inline]
+    fn towards_root(&self, costs: &Costs, row: usize) -> usize {
+        let (own, earlier) =
+            self.settled[..=self.places[row].into()].split_last().expect("a place");
+        let reached = |round: &&Settled| {
+            costs.at(row, round.column.into()) - own.dual + round.offset == own.distance
+        };
+        earlier.iter().find(reached).unwrap_or(own).column.into()
+    }
+
     /// The effort of the last tree, in evaluations.
     pub fn work(&self) -> u64 {
-        (self.settled.len() * (self.duals.len() + 24) / 12) as u64
+        (self.settled.len() * (self.duals.len() + 24) / 20) as u64
     }
 
     /// Dijkstra's method from a free column. Afterwards every path of the tree has no reduced cost.
@@ -178,16 +214,24 @@ impl Assignment {
         self.settled.clear();
         let (mut column, mut offset) = (root, -root_dual);
         while let Some((row, distance)) = self.relax(costs, column, offset, limit) {
-            self.settled.push((row as u8, distance));
+            let dual = self.duals[row];
+            self.places[row] = self.settled.len() as u8;
+            self.settled.push(Settled {
+                column: column as u8,
+                offset,
+                row: row as u8,
+                distance,
+                dual,
+            });
             (self.open_duals[row], self.tentative[row]) = (ABSENT, f32::INFINITY);
             column = self.column_of[row].into();
             if !visit(row, column, distance) {
                 break;
             }
-            offset = distance - (costs.at(row, column) - self.duals[row]);
+            offset = distance - (costs.at(row, column) - dual);
         }
-        let furthest = self.settled.last().map_or(0.0, |&(_, distance)| distance);
-        for &(row, distance) in &self.settled {
+        let furthest = self.settled.last().map_or(0.0, |round| round.distance);
+        for &Settled { row, distance, .. } in &self.settled {
             self.duals[usize::from(row)] -= furthest - distance;
         }
     }
@@ -201,28 +245,31 @@ impl Assignment {
         offset: f32,
         limit: f32,
     ) -> Option<(usize, f32)> {
-        let arcs = costs.columns[column * costs.stride..][..costs.stride].as_chunks::<LANES>().0;
-        let duals = self.open_duals.as_chunks::<LANES>().0;
-        let tentative = self.tentative.as_chunks_mut::<LANES>().0;
-        let towards_root = self.towards_root.as_chunks_mut::<LANES>().0;
-        let (offset, via) = (Lanes::splat(offset), Lanes::splat(column as f32));
-        let mut nearest = Lanes::splat(f32::INFINITY);
-        for ((&arcs, &duals), (held, next)) in
-            arcs.iter().zip(duals).zip(tentative.iter_mut().zip(towards_root))
-        {
-            let (offered, old) = (Lanes::new(arcs) - Lanes::new(duals) + offset, Lanes::new(*held));
-            *next = offered.where_less(old, via, Lanes::new(*next)).to_array();
-            let distances = offered.min(old);
-            *held = distances.to_array();
-            nearest = nearest.min(distances);
+        let arcs = &costs.columns[column * costs.stride..][..costs.stride];
+        let arcs = arcs.as_chunks::<LANES>().0.as_chunks::<2>().0;
+        let duals = self.open_duals.as_chunks::<LANES>().0.as_chunks::<2>().0;
+        let tentative = self.tentative.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0;
+        let (offset, mut nearest) = (Lanes::splat(offset), Lanes::splat(f32::INFINITY));
+        let mut low = Lanes::new([0.0, 1.0, 2.0, 3.0]) * Lanes::splat(1.0 / FRACTION);
+        let high = Lanes::splat(LANES as f32 / FRACTION);
+        // Two groups at a time, so that fewer results wait for the one before.
+        for ((arcs, duals), [first, second]) in arcs.iter().zip(duals).zip(tentative) {
+            let lower = |held: &mut [f32; LANES], half: usize| {
+                let offered = Lanes::new(arcs[half]) - Lanes::new(duals[half]) + offset;
+                *held = offered.min(Lanes::new(*held)).to_array();
+                Lanes::new(*held)
+            };
+            nearest = nearest.min(lower(first, 0).min(lower(second, 1) + high) + low);
+            low = low + (high + high);
         }
-        let distance = nearest.least();
-        if distance > limit || distance == f32::INFINITY {
-            return None;
-        }
-        tentative.iter().enumerate().find_map(|(group, &held)| {
-            let lane = Lanes::new(held).first_at_most(Lanes::splat(distance))?;
-            Some((group * LANES + lane, distance))
-        })
+        let nearest = nearest.least();
+        let row = if nearest < NEAR {
+            (nearest * FRACTION) as i32 as usize % FRACTION as usize
+        } else {
+            let held = &self.tentative;
+            (0..costs.size).fold(0, |best, row| if held[row] < held[best] { row } else { best })
+        };
+        let distance = self.tentative[row];
+        (distance <= limit && distance < f32::INFINITY).then_some((row, distance))
     }
 }

@@ -59,6 +59,25 @@ impl JobSet {
         (pair >> (jobs.start % 64)) as usize & ((1 << jobs.len()) - 1)
     }
 
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Writes the jobs, rising, faster than [`Self::iter`] yields them.
+    #[inline]
+    pub fn list(&self, slots: &mut [usize]) {
+        let (mut word, mut bits) = (0, self.0[0]);
+        for slot in slots {
+            while bits == 0 {
+                word += 1;
+                bits = self.0[word];
+            }
+            *slot = 64 * word + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+        }
+    }
+
     /// The jobs, rising.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = usize> {

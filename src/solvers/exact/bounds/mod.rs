@@ -27,6 +27,6 @@ pub use patterns::PatternDatabase;
 pub use relaxation::{Relaxation, SETUP_RULE, Segment};
 pub use relocation::Relocation;
 pub use suffixes::{PATH_JOBS, SuffixAssignment};
-pub use trees::Trees;
+pub use trees::{TreeBlock, Trees};
 pub use twins::Twins;
 pub use zones::{TOLERANCE, Zone, ZoneIndex};

@@ -1,28 +1,58 @@
-//! Range maxima in constant time, with about four numbers for each value.
+//! Range maxima in constant time, of values that are never NaN.
+
+use crate::model::simd::larger;
 
 /// Values in a group. A range within one group is scanned.
 const GROUP: usize = 16;
 
-/// A sparse table (Bender and Farach-Colton 2000) over groups of values, none of them NaN.
-pub struct RangeMaximum<T> {
+/// Two look-ups for any range, and a number for each value and power of two (Bender and
+/// Farach-Colton 2000).
+pub struct SparseTable<T> {
+    /// Row `k` holds the maximum of each run of 2ᵏ values.
+    rows: Vec<T>,
+    count: usize,
+}
+
+impl<T: Copy + PartialOrd> SparseTable<T> {
+    /// For ranges of up to `longest` values.
+    pub fn new(mut rows: Vec<T>, longest: usize) -> Self {
+        let count = rows.len();
+        let doublings = longest.min(count).max(1).ilog2() as usize;
+        rows.reserve_exact(doublings * count);
+        for level in 0..doublings {
+            rows.extend_from_within(level * count..);
+            let (below, row) = rows[level * count..].split_at_mut(count);
+            for (value, &later) in row.iter_mut().zip(&below[1 << level..]) {
+                *value = larger(*value, later);
+            }
+        }
+        Self { rows, count }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.rows[..])
+    }
+
+    /// Both ends included.
+    #[inline(always)]
+    pub fn over(&self, first: usize, last: usize) -> T {
+        let level = ((last + 1 - first) | 1).ilog2() as usize;
+        let row = level * self.count;
+        larger(self.rows[row + first], self.rows[row + last + 1 - (1 << level)])
+    }
+}
+
+/// The same with about four numbers for each value: a sparse table over groups of them.
+pub struct RangeMaximum {
     /// Each value, the maximum from it to its group's end, and that from its group's start to it.
-    cells: Vec<[T; 3]>,
-    /// Row `k` holds the maximum of each run of 2ᵏ groups.
-    groups: Vec<T>,
-    group_count: usize,
+    cells: Vec<[f64; 3]>,
+    groups: SparseTable<f64>,
 }
 
-#[inline(always)]
-fn larger<T: PartialOrd>(a: T, b: T) -> T {
-    if a > b { a } else { b }
-}
-
-impl<T: Copy + PartialOrd> RangeMaximum<T> {
-    pub fn new(values: impl Iterator<Item = T>) -> Self {
-        let mut cells: Vec<[T; 3]> = values.map(|value| [value; 3]).collect();
-        let group_count = cells.len().div_ceil(GROUP);
-        let levels = group_count.checked_ilog2().map_or(0, |bits| bits as usize + 1);
-        let mut groups = Vec::with_capacity(group_count * levels);
+impl RangeMaximum {
+    pub fn new(values: impl Iterator<Item = f64>) -> Self {
+        let mut cells: Vec<[f64; 3]> = values.map(|value| [value; 3]).collect();
+        let mut groups = Vec::new();
         for group in cells.chunks_mut(GROUP) {
             let (mut rising, mut falling) = (group[0][0], group[group.len() - 1][0]);
             for cell in 0..group.len() {
@@ -33,31 +63,18 @@ impl<T: Copy + PartialOrd> RangeMaximum<T> {
             }
             groups.push(rising);
         }
-        for level in 1..levels {
-            let below = (level - 1) * group_count;
-            for group in 0..group_count {
-                let other = (group + (1 << (level - 1))).min(group_count - 1);
-                groups.push(larger(groups[below + group], groups[below + other]));
-            }
-        }
-        Self { cells, groups, group_count }
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.cells[..]) + size_of_val(&self.groups[..])
+        Self { cells, groups: SparseTable::new(groups, usize::MAX) }
     }
 
     /// Both ends included.
     #[inline(always)]
-    pub fn over(&self, first: usize, last: usize) -> T {
+    pub fn over(&self, first: usize, last: usize) -> f64 {
         let (inner, end) = (first / GROUP + 1, last / GROUP);
         if inner > end {
             let others = self.cells[first..last].iter();
             return others.fold(self.cells[last][0], |most, cell| larger(most, cell[0]));
         }
         let ends = larger(self.cells[first][1], self.cells[last][2]);
-        let Some(level) = (end - inner).checked_ilog2() else { return ends };
-        let row = &self.groups[level as usize * self.group_count..];
-        larger(ends, larger(row[inner], row[end - (1 << level)]))
+        if inner == end { ends } else { larger(ends, self.groups.over(inner, end - 1)) }
     }
 }

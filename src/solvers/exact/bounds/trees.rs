@@ -1,7 +1,8 @@
 //! Solved assignments with their shortest-path trees, from which children are restored.
 
-/// Trees take most of a layer's memory. Kept in blocks, they grow without being copied.
-const TREES_PER_BLOCK: usize = 1024;
+/// Trees take most of a layer's memory, so they stay in the block where they were made. The low
+/// bits of a tree's index are its place there.
+const PLACE_BITS: u32 = 12;
 
 /// By row.
 #[derive(Clone, Copy)]
@@ -13,68 +14,80 @@ pub struct Tree<'a> {
     pub root: u8,
 }
 
+/// Up to 4,096 trees.
 #[derive(Default)]
-struct Block {
+pub struct TreeBlock {
     duals: Vec<f32>,
     links: Vec<u8>,
-}
-
-#[derive(Default)]
-pub struct Trees {
-    blocks: Vec<Block>,
     rows: usize,
     count: u32,
 }
 
-impl Trees {
+impl TreeBlock {
     pub fn count(&self) -> u32 {
         self.count
     }
 
     pub fn bytes(&self) -> usize {
-        self.blocks.len() * TREES_PER_BLOCK * self.rows * (size_of::<f32>() + 2)
+        size_of_val(&self.duals[..]) + self.links.len()
     }
 
-    pub fn clear(&mut self) {
-        for block in &mut self.blocks {
-            block.duals.clear();
-            block.links.clear();
-        }
-        self.count = 0;
+    /// Makes room for this many trees of so many rows.
+    pub fn reserve(&mut self, trees: usize, rows: usize) {
+        self.duals.reserve_exact(trees * rows);
+        self.links.reserve_exact(trees * (2 * rows + 1));
     }
 
+    pub fn shrink_to_fit(&mut self) {
+        self.duals.shrink_to_fit();
+        self.links.shrink_to_fit();
+    }
+
+    /// Stores a copy.
     #[inline]
-    pub fn get(&self, index: u32) -> Tree<'_> {
-        let (block, rows) = (&self.blocks[index as usize / TREES_PER_BLOCK], self.rows);
-        let offset = index as usize % TREES_PER_BLOCK;
-        let links = &block.links[offset * (2 * rows + 1)..][..=2 * rows];
-        Tree {
-            duals: &block.duals[offset * rows..][..rows],
+    pub fn push(&mut self, tree: Tree) {
+        assert!(self.count >> PLACE_BITS == 0);
+        self.duals.extend_from_slice(tree.duals);
+        self.links.extend_from_slice(tree.column_of);
+        self.links.extend_from_slice(tree.towards_root);
+        self.links.push(tree.root);
+        (self.rows, self.count) = (tree.duals.len(), self.count + 1);
+    }
+}
+
+#[derive(Default)]
+pub struct Trees {
+    blocks: Vec<TreeBlock>,
+    bytes: usize,
+}
+
+impl Trees {
+    pub fn bytes(&self) -> usize {
+        self.bytes + self.blocks.capacity() * size_of::<TreeBlock>()
+    }
+
+    /// Returns the index of the block's first tree.
+    pub fn add(&mut self, block: TreeBlock) -> u32 {
+        let first = (self.blocks.len() as u32) << PLACE_BITS;
+        if block.count > 0 {
+            self.bytes += block.bytes();
+            self.blocks.push(block);
+        }
+        first
+    }
+
+    /// The start and complete orders have none.
+    #[inline]
+    pub fn get(&self, index: u32) -> Option<Tree<'_>> {
+        let TreeBlock { duals, links, rows, .. } =
+            self.blocks.get((index >> PLACE_BITS) as usize)?;
+        let (place, rows) = ((index % (1 << PLACE_BITS)) as usize, *rows);
+        let links = &links[place * (2 * rows + 1)..][..=2 * rows];
+        Some(Tree {
+            duals: &duals[place * rows..][..rows],
             column_of: &links[..rows],
             towards_root: &links[rows..2 * rows],
             root: links[2 * rows],
-        }
-    }
-
-    /// Stores a copy, and returns its index.
-    #[inline]
-    pub fn push(&mut self, tree: Tree) -> u32 {
-        self.rows = tree.duals.len();
-        let number = self.count as usize / TREES_PER_BLOCK;
-        if number == self.blocks.len() {
-            // Small sweeps never fill the first block, so that one grows on demand.
-            let room = if number == 0 { 0 } else { TREES_PER_BLOCK };
-            self.blocks.push(Block {
-                duals: Vec::with_capacity(room * self.rows),
-                links: Vec::with_capacity(room * (2 * self.rows + 1)),
-            });
-        }
-        let block = &mut self.blocks[number];
-        block.duals.extend_from_slice(tree.duals);
-        block.links.extend_from_slice(tree.column_of);
-        block.links.extend_from_slice(tree.towards_root);
-        block.links.push(tree.root);
-        self.count += 1;
-        self.count - 1
+        })
     }
 }

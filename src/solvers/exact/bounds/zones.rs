@@ -5,7 +5,7 @@ use super::range_maximum::RangeMaximum;
 use super::relaxation::Relaxation;
 use crate::front::speeds::Trade;
 use crate::model::Time;
-use crate::model::simd::{LANES, Lanes};
+use crate::model::simd::Lanes;
 
 /// Prices are floats, so a bound must clear a budget by this share before it counts.
 pub const TOLERANCE: f64 = 1e-9;
@@ -63,18 +63,18 @@ impl Zone {
 /// maximum of `budget + price·deadline` for each price.
 pub struct ZoneIndex {
     prices: Vec<f64>,
-    grain: i64,
-    /// Deadlines count from here, to keep the floats small.
-    origin: i64,
-    /// With a last one that no makespan exceeds.
-    deadlines: Vec<i64>,
+    grain: f64,
+    /// Times count from this grain, to keep the floats small.
+    origin: i32,
+    /// In whole grains, with a last one that no makespan exceeds.
+    deadlines: Vec<i32>,
     budgets: Vec<f64>,
     /// The first zone whose deadline is at least `bucket << shift`.
     buckets: Vec<u32>,
     shift: u32,
-    maxima: Vec<RangeMaximum<f64>>,
+    maxima: Vec<RangeMaximum>,
     /// The greatest makespan at the cheapest level that whole jobs could bring into each zone.
-    slowest: Option<RangeMaximum<f64>>,
+    slowest: Option<RangeMaximum>,
 }
 
 impl ZoneIndex {
@@ -107,21 +107,22 @@ impl ZoneIndex {
     }
 
     fn with_budgets(relaxation: &Relaxation, zones: &[Zone], budgets: Vec<f64>) -> Self {
-        let origin = zones[0].deadline.0;
-        let mut deadlines: Vec<i64> = zones.iter().map(|zone| zone.deadline.0 - origin).collect();
+        let grain = relaxation.grain();
+        let origin = zones[0].deadline.0.div_euclid(grain);
+        let ticks = zones.iter().map(|zone| zone.deadline.0 - origin * grain);
+        let mut deadlines: Vec<i32> = ticks.clone().map(|ticks| (ticks / grain) as i32).collect();
         let range = deadlines[deadlines.len() - 1];
-        let shift = (range / (4 * zones.len() as i64)).checked_ilog2().map_or(0, |bits| bits + 1);
+        let shift = (range / (8 * zones.len() as i32)).checked_ilog2().map_or(0, |bits| bits + 1);
         let maxima = relaxation.prices().iter().map(|&price| {
-            let heights = budgets.iter().zip(&deadlines).map(|(b, &t)| b + price * t as f64);
+            let heights = budgets.iter().zip(ticks.clone()).map(|(b, t)| b + price * t as f64);
             RangeMaximum::new(heights.map(|height| height + height.abs() * TOLERANCE))
         });
         let maxima = maxima.collect();
         let slowest = relaxation.knapsack().map(|knapsack| {
-            let reaches =
-                knapsack.savings(&budgets).zip(&deadlines).map(|(saved, &t)| saved + t as f64);
+            let reaches = knapsack.savings(&budgets).zip(ticks).map(|(saved, t)| saved + t as f64);
             RangeMaximum::new(reaches)
         });
-        deadlines.push(i64::MAX);
+        deadlines.push(i32::MAX);
         let mut first = 0;
         let buckets = (0..=(range >> shift) + 1).map(|bucket| {
             while deadlines[first] < bucket << shift {
@@ -131,8 +132,8 @@ impl ZoneIndex {
         });
         Self {
             prices: relaxation.prices().to_vec(),
-            grain: relaxation.grain(),
-            origin,
+            grain: grain as f64,
+            origin: origin as i32,
             buckets: buckets.collect(),
             deadlines,
             budgets,
@@ -143,8 +144,8 @@ impl ZoneIndex {
     }
 
     #[inline]
-    fn first_from(&self, time: i64) -> usize {
-        let bucket = (time.max(0) >> self.shift).min(self.buckets.len() as i64 - 1);
+    fn first_from(&self, time: i32) -> usize {
+        let bucket = (time.max(0) >> self.shift).min(self.buckets.len() as i32 - 1);
         let mut zone = self.buckets[bucket as usize] as usize;
         while self.deadlines[zone] < time {
             zone += 1;
@@ -156,26 +157,23 @@ impl ZoneIndex {
     #[inline]
     pub fn is_reachable(&self, makespans: Lanes) -> bool {
         // Infinite bounds mark dead ends; 2³⁰ grains are past every deadline too.
-        let grains = makespans.min(Lanes::splat((1 << 30) as f32)).to_array();
-        let fastest = self.prices.len();
-        let mut times = [0; LANES];
-        let mut faster = i64::MIN;
-        for lane in (0..=fastest).rev() {
-            let ticks = i64::from(grains[lane] as i32).saturating_mul(self.grain);
-            faster = faster.max(ticks.saturating_sub(self.origin));
-            times[lane] = faster;
+        let mut times = makespans.truncated();
+        let mut faster = i32::MIN;
+        for time in times[..=self.prices.len()].iter_mut().rev() {
+            faster = faster.max(*time - self.origin);
+            *time = faster;
         }
+        let ticks = |lane: usize| f64::from(times[lane]) * self.grain;
         let mut end = self.first_from(times[0]);
         if self.budgets.get(end).is_some_and(|&budget| budget >= 0.0) {
             return true;
         }
         let (mut height, mut cheaper) = (0.0, 0.0);
         for (lane, (&price, maximum)) in self.prices.iter().zip(&self.maxima).enumerate() {
-            height += (price - cheaper) * times[lane] as f64;
+            height += (price - cheaper) * ticks(lane);
             cheaper = price;
             let start = self.first_from(times[lane + 1]);
-            let fits =
-                |slowest: &RangeMaximum<f64>| slowest.over(start, end - 1) >= times[0] as f64;
+            let fits = |slowest: &RangeMaximum| slowest.over(start, end - 1) >= ticks(0);
             if start < end
                 && maximum.over(start, end - 1) >= height
                 && self.slowest.as_ref().is_none_or(fits)

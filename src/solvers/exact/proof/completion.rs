@@ -3,11 +3,45 @@
 //! On a lightly loaded machine countless beginnings suit one ending. A sweep would have to carry them
 //! all to the first job before it could name an order.
 
+use super::scope::Scope;
 use crate::model::JobIndex;
 use crate::model::simd::Lanes;
-use crate::solvers::exact::bounds::{JobSet, Relaxation};
+use crate::solvers::exact::bounds::{Direction, JobSet, Relaxation};
 use crate::solvers::exact::pool::Pool;
-use crate::solvers::exact::sweep::State;
+use crate::solvers::exact::sweep::{State, Sweep, backward_run};
+
+/// Adds the promising orders of a sweep's new layer to `found`, and returns the work.
+pub fn harvest(sweep: &Sweep, scope: Scope, found: &mut Vec<Vec<JobIndex>>) -> u64 {
+    if sweep.is_done() {
+        found.extend(sweep.orders());
+    } else if sweep.direction == Direction::Backward && scope.bounds.has_patterns() {
+        found.extend(completions(sweep, scope));
+        return (sweep.layer.states.len() * scope.pool.relaxation.job_count()) as u64;
+    }
+    0
+}
+
+/// The non-dominated orders, among quick completions of a layer, that beat the known ones.
+fn completions(sweep: &Sweep, scope @ Scope { pool, .. }: Scope) -> Vec<Vec<JobIndex>> {
+    let mut best: Vec<(Lanes, Vec<JobIndex>)> = Vec::new();
+    for (turn, state) in sweep.layer.states.iter().enumerate() {
+        let mut beginnings = None;
+        for label in sweep.layer.labels_of(state).iter().filter(|label| !label.parked) {
+            let run = backward_run(&pool.relaxation, label, state.remaining);
+            for beginning in beginnings.get_or_insert_with(|| Prefix::candidates(pool, state, turn))
+            {
+                let makespans = run.end_from(beginning.head_finish);
+                if scope.zones_beyond_ties().is_reachable(makespans)
+                    && !best.iter().any(|(held, _)| held.all_at_most(makespans))
+                {
+                    best.retain(|(held, _)| !makespans.all_at_most(*held));
+                    best.push((makespans, beginning.followed_by(sweep.order_of(*label))));
+                }
+            }
+        }
+    }
+    best.into_iter().map(|(_, order)| order).collect()
+}
 
 pub struct Prefix<'a> {
     template: &'a [JobIndex],

@@ -1,9 +1,10 @@
 //! The proof that no schedule improves the front: race two sweeps, mark what the winner leaves
 //! open, and run exact passes over that until one finds nothing.
 
+use super::attempt::Attempt;
 use super::exact_pass::ExactPass;
 use super::marks::{Marking, Marks};
-use super::portfolio::{Attempt, Portfolio};
+use super::portfolio::Portfolio;
 use super::scope::Scope;
 use crate::model::JobIndex;
 use crate::model::simd::Lanes;
@@ -34,7 +35,6 @@ pub struct Prover {
     stage: Stage,
     threads: usize,
     pub memory_cap: usize,
-    winner: Option<Direction>,
     /// Of the orders that the winner left open.
     least_makespans: Lanes,
 }
@@ -43,20 +43,15 @@ impl Prover {
     pub fn new(networks: &[&Network], threads: usize, memory_cap: usize) -> Self {
         let threads = threads.min(memory_cap / BYTES_PER_THREAD).max(1);
         let stage = Stage::Sweeping(Portfolio::new(networks, threads));
-        Self { stage, threads, memory_cap, winner: None, least_makespans: Lanes::default() }
+        Self { stage, threads, memory_cap, least_makespans: Lanes::default() }
     }
 
-    /// Gives one direction more of the time.
-    pub fn favouring(mut self, direction: Option<Direction>) -> Self {
+    /// For sweeps that are not expected to be quick.
+    pub fn surveyed_at_once(mut self) -> Self {
         if let Stage::Sweeping(portfolio) = &mut self.stage {
-            portfolio.favour(direction);
+            portfolio.survey_at_once();
         }
         self
-    }
-
-    /// The direction of the sweep that came to its end.
-    pub fn winner(&self) -> Option<Direction> {
-        self.winner
     }
 
     pub fn termination(&self) -> Option<Termination> {
@@ -66,6 +61,11 @@ impl Prover {
     /// By what factor the work grows from layer to layer: the more, the less hope of an end.
     pub fn growth(&self) -> f32 {
         if let Stage::Sweeping(portfolio) = &self.stage { portfolio.growth() } else { 1.0 }
+    }
+
+    /// The sweep that looks cheaper and the work that is left of it, once each has been surveyed.
+    pub fn leader(&self) -> Option<(Direction, f32)> {
+        if let Stage::Sweeping(portfolio) = &self.stage { portfolio.leader() } else { None }
     }
 
     /// The sweep that had the last step, until one has come to its end.
@@ -111,7 +111,6 @@ impl Prover {
                 let Some(Attempt { sweep, leaves, least_makespans, .. }) = winner else {
                     return (Stage::Sweeping(portfolio), work);
                 };
-                self.winner = Some(sweep.direction);
                 self.least_makespans = least_makespans;
                 if leaves.is_empty() {
                     return (Stage::Ended(Termination::Complete), work);

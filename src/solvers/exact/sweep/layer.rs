@@ -5,7 +5,7 @@ use std::ops::Range;
 use hashbrown::HashTable;
 
 use crate::model::simd::{LANES, Lanes};
-use crate::solvers::exact::bounds::{JobSet, Relaxation, Segment, Trees};
+use crate::solvers::exact::bounds::{JobSet, Relaxation, Segment, TreeBlock, Trees};
 
 const NONE: u32 = u32::MAX;
 
@@ -20,12 +20,19 @@ pub struct Label {
     pub parent: u32,
     /// A hash of its state's set, by which it is found once the states are dropped.
     pub set_hash: u32,
+    /// No completion is of use that adds more to the assignment bound. The largest stands for any.
+    pub slack: u16,
     pub head: u8,
     /// Whether it is left to the exact pass instead of being extended.
     pub parked: bool,
 }
 
 impl Label {
+    #[inline]
+    pub fn known_slack(&self) -> Option<i32> {
+        (self.slack < u16::MAX).then_some(self.slack.into())
+    }
+
     #[inline]
     fn covers(&self, other: &Self) -> bool {
         Lanes::new(self.ready).all_at_most(Lanes::new(other.ready)) && self.setups <= other.setups
@@ -62,12 +69,29 @@ pub struct Layer {
     pub states: Vec<State>,
     pub labels: Vec<Label>,
     pub trees: Trees,
+    /// The share of the labels offered to it that no other one covered.
+    pub kept: f32,
 }
 
 impl Layer {
     #[inline]
     pub fn labels_of(&self, state: &State) -> &[Label] {
         &self.labels[state.labels.start as usize..state.labels.end as usize]
+    }
+
+    /// A copy of some of its states.
+    pub fn part(&self, indices: impl Iterator<Item = usize>) -> Self {
+        let mut part = Self { kept: self.kept, ..Self::default() };
+        let mut trees = TreeBlock::default();
+        for state in indices.map(|index| &self.states[index]) {
+            let first = part.labels.len() as u32;
+            part.labels.extend(self.labels_of(state));
+            let labels = first..part.labels.len() as u32;
+            part.states.push(State { labels, tree: trees.count(), ..state.clone() });
+            self.trees.get(state.tree).into_iter().for_each(|tree| trees.push(tree));
+        }
+        part.trees.add(trees);
+        part
     }
 
     pub fn bytes(&self) -> usize {
@@ -85,9 +109,15 @@ pub struct OpenLayer {
     links: Vec<u32>,
     /// Each label's rank in a beam; infinite once it is dominated.
     scores: Vec<f32>,
+    offers: usize,
 }
 
 impl OpenLayer {
+    /// Growing the index is slow, since it has to visit every state again.
+    pub fn expecting(states: usize) -> Self {
+        Self { index: HashTable::with_capacity(states + states / 2), ..Self::default() }
+    }
+
     pub fn label_count(&self) -> usize {
         self.scores.len()
     }
@@ -96,10 +126,15 @@ impl OpenLayer {
         self.layer.bytes() + self.index.capacity() * 6 + self.scores.capacity() * 8
     }
 
-    /// The index of a state, which is added if it is new; `keep_tree` then stores its tree.
+    /// Returns the index of the block's first tree.
+    pub fn add_trees(&mut self, block: TreeBlock) -> u32 {
+        self.layer.trees.add(block)
+    }
+
+    /// The index of a state, which is added with this tree if it is new.
     #[inline]
-    pub fn state(&mut self, state: &State, keep_tree: impl FnOnce(&mut Trees) -> u32) -> u32 {
-        let Layer { states, trees, .. } = &mut self.layer;
+    pub fn state(&mut self, state: &State, tree: u32) -> u32 {
+        let states = &mut self.layer.states;
         let hash = |state: &State| state.remaining.hash_with(state.head);
         let same = |&held: &u32| {
             let held = &states[held as usize];
@@ -108,7 +143,7 @@ impl OpenLayer {
         let entry = self.index.entry(hash(state), same, |&held| hash(&states[held as usize]));
         let index = *entry.or_insert(states.len() as u32).get();
         if index as usize == states.len() {
-            states.push(State { tree: keep_tree(trees), labels: NONE..NONE, ..state.clone() });
+            states.push(State { tree, labels: NONE..NONE, ..state.clone() });
         }
         index
     }
@@ -116,6 +151,7 @@ impl OpenLayer {
     /// Adds a label to a state unless one there covers it, and drops those that it covers.
     #[inline]
     pub fn offer(&mut self, state: u32, label: Label, score: f32) {
+        self.offers += 1;
         let first = &mut self.layer.states[state as usize].labels.start;
         let (mut previous, mut current) = (NONE, *first);
         while current != NONE {
@@ -150,7 +186,7 @@ impl OpenLayer {
         let cutoff = width.map_or(f32::INFINITY, |width| self.cutoff(width));
         let better = self.scores.iter().filter(|&&score| score < cutoff).count();
         let mut ties = width.map_or(0, |width| width.saturating_sub(better));
-        let Layer { mut states, labels: linked, trees } = self.layer;
+        let Layer { mut states, labels: linked, trees, .. } = self.layer;
         let mut labels = Vec::with_capacity(better + ties.min(linked.len()));
         let mut ranks = Vec::new();
         for (index, state) in states.iter_mut().enumerate() {
@@ -180,6 +216,6 @@ impl OpenLayer {
             }
         }
         states.shrink_to_fit();
-        Layer { states, labels, trees }
+        Layer { states, kept: (better + 1) as f32 / (self.offers + 1) as f32, labels, trees }
     }
 }

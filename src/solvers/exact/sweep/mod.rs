@@ -2,8 +2,11 @@
 
 mod expansion;
 mod layer;
+mod partial;
 mod pruning;
 mod release_bound;
+mod shortlist;
+mod survey;
 
 use std::ops::Range;
 
@@ -16,6 +19,7 @@ use expansion::{Expansion, Gate};
 pub use layer::{Label, State, backward_run};
 use layer::{Layer, OpenLayer};
 use pruning::Ranking;
+pub use survey::Survey;
 
 /// States that one thread expands in a step.
 const STATES_PER_STEP: usize = 512;
@@ -61,14 +65,22 @@ impl Sweep {
         };
         let shift = |size| (0..size).map(|_| (Expansion::new(network), 0..0)).collect();
         let ready = network.origin.to_array();
-        let label = Label { ready, setups: 0.0, parent: 0, set_hash: 0, head, parked: false };
+        let label = Label {
+            ready,
+            setups: 0.0,
+            parent: 0,
+            set_hash: 0,
+            slack: u16::MAX,
+            head,
+            parked: false,
+        };
         Self {
             direction: network.direction,
             beam,
             cutoff: f32::INFINITY,
             next_cut: 0,
             history: Vec::new(),
-            layer: Layer { states: vec![root], labels: vec![label], ..Layer::default() },
+            layer: Layer { states: vec![root], labels: vec![label], kept: 1.0, ..Layer::default() },
             expanded: 0,
             next: OpenLayer::default(),
             workers: if threads > 1 {
@@ -115,11 +127,8 @@ impl Sweep {
         gate: Option<Gate>,
         mut on_edge: impl FnMut(u32, u32) + Send,
     ) -> u64 {
-        // A beam takes small steps at first, so that its cutoff tightens early.
-        let step =
-            self.beam.map_or(STATES_PER_STEP, |beam| (beam.width / 8).clamp(2, STATES_PER_STEP));
+        let step = self.states_per_worker();
         let [now, before] = &mut self.workers;
-        let step = if before.is_empty() { step } else { step / 2 };
         let mut busy = 0;
         while busy < now.len() && self.expanded < self.layer.states.len() {
             let end = self.layer.states.len().min(self.expanded + step);
@@ -134,20 +143,21 @@ impl Sweep {
         let (layer, next) = (&self.layer, &mut self.next);
         let expand = |shift: &mut [(Expansion, Range<usize>)]| {
             parallel::for_each(shift, |(expansion, parents)| {
-                expansion.clear();
-                parents.for_each(|index| expansion.expand(bounds, layer, index, ranking, gate));
+                expansion.expand_all(bounds, (layer, parents.clone()), ranking, gate);
             });
         };
-        let mut merge = |shift: &[(Expansion, Range<usize>)]| -> u64 {
-            shift.iter().map(|(expansion, _)| expansion.merge_into(next, &mut on_edge)).sum()
+        let mut merge = |shift: &mut [(Expansion, Range<usize>)]| -> u64 {
+            shift.iter_mut().map(|(expansion, _)| expansion.merge_into(next, &mut on_edge)).sum()
         };
         let mut work = 1;
         match self.unmerged {
             0 => expand(&mut now[..busy]),
-            held => parallel::join(|| work += merge(&before[..held]), || expand(&mut now[..busy])),
+            held => {
+                parallel::join(|| work += merge(&mut before[..held]), || expand(&mut now[..busy]))
+            }
         }
         if before.is_empty() || self.expanded == layer.states.len() {
-            work += merge(&now[..busy]);
+            work += merge(&mut now[..busy]);
             self.unmerged = 0;
         } else {
             std::mem::swap(now, before);
@@ -160,6 +170,17 @@ impl Sweep {
         work
     }
 
+    fn states_per_worker(&self) -> usize {
+        // A beam takes small steps, so that its cutoff tightens early.
+        let wanted = self.beam.map(|beam| beam.width / 8);
+        match self.workers[1].len() {
+            0 => wanted.map_or(STATES_PER_STEP, |states| states.clamp(2, STATES_PER_STEP)),
+            // The last shift of a layer is merged with nothing beside it, so there should be several.
+            shift => (wanted.unwrap_or(self.layer.states.len() / 6) / shift)
+                .clamp(6, STATES_PER_STEP / 2),
+        }
+    }
+
     /// Moves on to the next layer if this one is fully expanded, and says whether it did.
     pub fn close_layer(&mut self) -> bool {
         if self.expanded < self.layer.states.len() {
@@ -167,6 +188,7 @@ impl Sweep {
         }
         self.history.push(std::mem::take(&mut self.layer).labels);
         self.layer = std::mem::take(&mut self.next).close(self.beam.map(|beam| beam.width));
+        self.next = OpenLayer::expecting(self.layer.states.len());
         (self.expanded, self.cutoff, self.next_cut) = (0, f32::INFINITY, 0);
         true
     }

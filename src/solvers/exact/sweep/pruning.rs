@@ -4,8 +4,9 @@ use crate::model::simd::Lanes;
 use crate::solvers::exact::bounds::{Segment, ZoneIndex};
 use crate::solvers::exact::scalarisation::Scalarisation;
 
-/// Halvings in the search for how much more setup a label can afford.
-const SLACK_STEPS: usize = 3;
+/// A label's slack is found to within the longest setup over this. A beam's is of use only once.
+const PROOF_PARTS: i32 = 64;
+const BEAM_PARTS: i32 = 16;
 
 /// In a beam, what ranks labels and the worst score still of use.
 #[derive(Clone, Copy)]
@@ -38,18 +39,30 @@ impl Pruning<'_> {
         self.zones.is_reachable(makespans).then_some(score)
     }
 
-    /// At least the most that can be added to the load; `None` if the label is of no use as it is.
+    /// At least the most that can be added to the load, given any `known` bound on that; `None` if the
+    /// label is of no use as it is.
     #[inline]
-    pub fn slack(self, floor: Lanes, by_load: Lanes, longest_setup: f32) -> Option<f32> {
-        let affords = |extra: f32| self.score(floor, by_load + Lanes::splat(extra), 0.0).is_some();
-        let (mut low, mut high) = (0.0, (longest_setup / 2.0).ceil());
+    pub fn slack(
+        self,
+        floor: Lanes,
+        by_load: Lanes,
+        known: Option<i32>,
+        longest_setup: f32,
+    ) -> Option<f32> {
+        let affords =
+            |extra: i32| self.score(floor, by_load + Lanes::splat(extra as f32), 0.0).is_some();
+        let longest = longest_setup as i32;
+        let precision = longest / if self.ranking.is_some() { BEAM_PARTS } else { PROOF_PARTS };
+        // What the parent left is mostly still there.
+        let mut high = (known.unwrap_or(longest).min(longest / 2) - precision).max(0);
         if affords(high) {
-            return Some(f32::INFINITY);
+            return Some(known.map_or(f32::INFINITY, |known| known as f32));
         }
-        for _ in 0..SLACK_STEPS {
-            let middle = ((low + high) as i32 / 2) as f32;
+        let mut low = 0;
+        while high - low > precision + 1 {
+            let middle = low.midpoint(high);
             if affords(middle) { low = middle } else { high = middle }
         }
-        (low > 0.0 || affords(0.0)).then_some(high)
+        (low > 0 || (high > 0 && affords(0))).then_some((high - 1) as f32)
     }
 }

@@ -25,14 +25,14 @@ impl ReleaseBound {
     pub fn take(&mut self, bounds: Bounds, remaining: &JobSet) {
         let (relaxation, spans) = (bounds.relaxation, &bounds.network.least_spans);
         let (mut processing, mut clock) = (Lanes::splat(0.0), Lanes::splat(0.0));
-        self.jobs.clear();
-        self.without.clear();
-        remaining.iter().for_each(|job| {
-            self.jobs.push(job);
-            self.without.push(clock);
+        self.jobs.resize(remaining.len(), 0);
+        self.without.resize(self.jobs.len(), clock);
+        remaining.list(&mut self.jobs);
+        for (before, &job) in self.without.iter_mut().zip(&self.jobs) {
+            *before = clock;
             clock = relaxation.step_taking(job, spans[job]).end_from(clock);
             processing = processing + relaxation.duration(job);
-        });
+        }
         self.processing = processing;
         let mut later = Segment::default();
         for (bound, &job) in self.without.iter_mut().zip(&self.jobs).rev() {

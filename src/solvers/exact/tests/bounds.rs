@@ -11,7 +11,8 @@ use crate::model::simd::Lanes;
 use crate::model::{Energy, JobIndex, Objectives, Problem, Random, generate};
 use crate::solvers::Solver;
 use crate::solvers::exact::bounds::{
-    Direction, Endings, JobSet, PatternDatabase, SuffixAssignment, TOLERANCE, Trees, Twins, Zone,
+    Direction, Endings, JobSet, PatternDatabase, SuffixAssignment, TOLERANCE, TreeBlock, Trees,
+    Twins, Zone,
 };
 use crate::solvers::exact::lower_bound::Floor;
 use crate::solvers::exact::pool::Pool;
@@ -167,9 +168,10 @@ fn the_updated_assignment_is_the_cheapest_one() {
                 break;
             }
             let (job, detour) = choices[random.below(choices.len())];
-            let mut trees = Trees::default();
-            assignment.save(&mut trees, head);
-            assignment.restore(trees.get(0), job);
+            let (mut block, mut trees) = (TreeBlock::default(), Trees::default());
+            assignment.save((costs, &mut block), head, [job].into_iter());
+            let index = trees.add(block);
+            assignment.restore(trees.get(index).unwrap(), job);
             total += reduced[job] + detour - costs.at(head, job);
             remaining.retain(|&other| other != job);
             head = job;
@@ -248,10 +250,12 @@ fn a_stretch_is_reported_only_where_the_front_is_the_true_one() {
             zones[1..].chunk_by(|a, b| is_empty(a) == is_empty(b)).filter(|run| is_empty(&run[0]));
         let proven: Vec<_> =
             runs.map(|run| run[0].deadline.0..=run[run.len() - 1].deadline.0).collect();
-        let (floor, front) = (Floor::new(&pool.relaxation), pool.incumbent.front(&pool.levels).0);
+        let (mut floor, front) =
+            (Floor::new(&pool.relaxation), pool.incumbent.front(&pool.levels).0);
+        proven.iter().for_each(|deadlines| floor.raise_to_front(&pool, deadlines, 0));
         assert_bounded(
             &problem,
-            &floor.curve(&pool, &proven, &front.points(&problem)),
+            &floor.curve(&pool, &front.points(&problem)),
             &front,
             &truth,
             seed,

@@ -12,7 +12,6 @@ use crate::solvers::exact::bounds::{Direction, DualBounds};
 use crate::solvers::exact::lower_bound::Floor;
 use crate::solvers::exact::pool::Pool;
 use crate::solvers::exact::proof::{Decomposition, Prover, Scope, Termination};
-use crate::solvers::exact::region::Deadlines;
 use crate::solvers::exact::{ExactEngine, ExactSettings};
 
 pub fn solve(problem: &Arc<Problem>, settings: ExactSettings, slice: u64) -> Outcome {
@@ -50,19 +49,19 @@ pub fn prove_whole(pool: &mut Pool, bounds: &DualBounds, direction: Direction) {
     assert_eq!(prover.termination(), Some(Termination::Complete));
 }
 
-/// The proof by stretches, which `watch` sees whenever one more is proven.
+/// The proof by stretches. `watch` sees it whenever one has ended, with that one's lead.
 pub fn prove_by_stretches(
     pool: &mut Pool,
     bounds: &mut DualBounds,
     mut stretches: Decomposition,
-    mut watch: impl FnMut(&Pool, &Floor, &[Deadlines]),
+    mut watch: impl FnMut(&Pool, &Floor, i64),
 ) {
     let mut floor = Floor::new(&pool.relaxation);
     while !stretches.is_complete(pool) {
-        let before = stretches.proven().to_vec();
+        let running = stretches.lead();
         stretches.advance(pool, bounds, &mut floor);
-        if stretches.proven() != before {
-            watch(pool, &floor, stretches.proven());
+        if let Some(lead) = running.filter(|_| stretches.lead().is_none()) {
+            watch(pool, &floor, lead);
         }
     }
 }
@@ -80,20 +79,21 @@ fn assert_proof_finds(problem: &Arc<Problem>, truth: &[Objectives], seed: u64) {
 
 #[test]
 fn stretches_prove_the_true_front_and_claim_nothing_false_on_the_way() {
-    let mut tolled = 0;
+    let (mut tolled, mut probes) = (0, 0);
     for (seed, problem) in
         mixed_problems(2000..2160, 7).filter(|(_, problem)| speed_choices(problem) <= 3000)
     {
         let (truth, mut pool) = (by_subsets(&problem), poor_pool(&problem));
         assert_proof_finds(&problem, &truth, seed);
         let mut bounds = dual_bounds(&pool, seed);
-        let stretches = Decomposition::new(1, 2_000_000);
+        let stretches = Decomposition::new(1 + usize::from(seed % 3 == 0), 2_000_000);
         let stretches = if seed % 4 == 0 { stretches } else { stretches.eager() };
-        prove_by_stretches(&mut pool, &mut bounds, stretches, |pool, floor, proven| {
+        prove_by_stretches(&mut pool, &mut bounds, stretches, |pool, floor, lead| {
             let front = pool.incumbent.front(&pool.levels).0;
+            probes += usize::from(lead > 0 && front.objectives() != truth);
             assert_bounded(
                 &problem,
-                &floor.curve(pool, proven, &front.points(&problem)),
+                &floor.curve(pool, &front.points(&problem)),
                 &front,
                 &truth,
                 seed,
@@ -102,7 +102,7 @@ fn stretches_prove_the_true_front_and_claim_nothing_false_on_the_way() {
         assert_eq!(pool.incumbent.front(&pool.levels).0.objectives(), truth, "seed {seed}");
         tolled += usize::from(bounds.tightest_network(Direction::Forward).tolls.total() > 0.0);
     }
-    assert!(tolled > 20, "{tolled}");
+    assert!(tolled > 20 && probes > 20, "{tolled} {probes}");
 }
 
 /// No true point lies below the curve, or beyond the gap from the front.

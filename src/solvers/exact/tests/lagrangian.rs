@@ -4,7 +4,9 @@ use super::cases::{dual_bounds, mixed_problems, poor_pool, random_order};
 use super::truth::all_orders;
 use crate::model::simd::Lanes;
 use crate::model::{JobIndex, Random};
-use crate::solvers::exact::bounds::lagrangian::{Ascent, Budgets, Graph, Grid, Paths, Table};
+use crate::solvers::exact::bounds::lagrangian::{
+    Ascent, Budgets, Graph, Grid, OpenLines, Paths, Table,
+};
 use crate::solvers::exact::bounds::{Direction, Relaxation, Segment, TOLERANCE, Twins, Zone};
 use crate::solvers::exact::region;
 
@@ -16,24 +18,28 @@ fn least_margin(
     order: &[JobIndex],
 ) -> f32 {
     let prize = |jobs: &[JobIndex]| jobs.iter().map(|&job| table.prize(job.into())).sum();
-    let margins = order.iter().enumerate().flat_map(|(place, &head)| {
+    // Lines that an ending has missed stay closed for the longer ones.
+    let mut open = OpenLines::ALL;
+    let margins = order.iter().enumerate().rev().map(|(place, &head)| {
         let head = usize::from(head);
         if direction == Direction::Forward {
             let run =
                 Segment { duration: relaxation.makespans(&order[..=place]), ..Segment::default() };
-            return [table.margin(head, run, prize(&order[place..])); 2];
+            return table.margin(head, run, prize(&order[place..]), &mut open);
         }
         // A sweep may raise a run's earliest end to any bound on the makespans.
         let run = relaxation.run(head, &order[place + 1..]);
         let raised = Segment { earliest_end: relaxation.makespans(order), ..run };
-        [run, raised].map(|run| table.margin(head, run, prize(&order[..=place])))
+        let tests = [(table.any_job(), run), (head, run), (head, raised)];
+        let margin = |(head, run)| table.margin(head, run, prize(&order[..=place]), &mut open);
+        tests.map(margin).into_iter().fold(f32::INFINITY, f32::min)
     });
     margins.fold(f32::INFINITY, f32::min)
 }
 
 #[test]
 fn every_label_of_an_order_that_reaches_a_zone_has_a_margin() {
-    let (mut kept, mut cut) = ([0; 2], [0; 2]);
+    let (mut kept, mut cut, mut several) = ([0; 2], [0; 2], 0);
     for (seed, problem) in mixed_problems(0..500, 5) {
         let (mut pool, random) = (poor_pool(&problem), &mut Random::new(seed));
         for _ in 0..random.below(6) {
@@ -73,7 +79,8 @@ fn every_label_of_an_order_that_reaches_a_zone_has_a_margin() {
         let mut ascent = Ascent::new(relaxation, &budgets.prices, order, budgets.last_deadline());
         let (coarse, mut paths) = (graph(Direction::Backward, 100, false), Paths::default());
         for step in 1..=20 {
-            ascent.step(relaxation, &budgets, (&coarse, &mut paths), 2.0 / step as f32);
+            let paths = std::slice::from_mut(&mut paths);
+            ascent.step((relaxation, &budgets), (&coarse, paths), &[], 2.0 / step as f32);
         }
         if seed % 5 == 0 {
             ascent.shake(random);
@@ -101,10 +108,12 @@ fn every_label_of_an_order_that_reaches_a_zone_has_a_margin() {
                 if reaches(relaxation.makespans(order)) {
                     assert!(margin >= 0.0, "seed {seed}, {direction:?}, {order:?}: {margin}");
                     kept[direction as usize] += 1;
+                    several += usize::from(table.has_several_lines());
                 }
                 cut[direction as usize] += usize::from(margin < 0.0);
             }
         }
     }
     assert!(kept.iter().chain(&cut).all(|&count| count > 1000), "{kept:?} {cut:?}");
+    assert!(several > 500, "{several}");
 }

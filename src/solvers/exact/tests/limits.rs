@@ -54,7 +54,7 @@ fn past_the_memory_cap_the_front_still_only_improves() {
 
 #[test]
 fn a_proof_that_does_not_fit_goes_on_a_stretch_at_a_time() {
-    let problem = generated(26, 1.0);
+    let problem = generated(30, 1.0);
     let whole = solve(&problem, within(u64::MAX), u64::MAX);
     let mut engine = ExactEngine::new(
         problem,

@@ -3,6 +3,7 @@
 mod bounds;
 pub mod cases;
 mod dominance;
+mod forecasts;
 mod fronts;
 mod lagrangian;
 mod large;

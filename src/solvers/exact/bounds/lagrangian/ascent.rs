@@ -5,15 +5,13 @@ use super::budgets::Budgets;
 use super::graph::Graph;
 use super::paths::Paths;
 use super::payoffs::Payoffs;
-use super::sampled_label::{SampledLabel, whole_end};
+use super::sampled_label::{SampledLabel, trace_ends};
 use super::table::Table;
 use crate::model::{JobIndex, Random};
-use crate::solvers::exact::bounds::job_set::JobSet;
 use crate::solvers::exact::bounds::network::Direction;
 use crate::solvers::exact::bounds::relaxation::Relaxation;
+use crate::solvers::exact::parallel;
 
-/// Nearly best paths that one step averages over.
-const TRACES: usize = 8;
 /// The share of a step's direction that the one before decides.
 const INERTIA: f32 = 0.7;
 /// How far from the best those paths may stray at each job, in step lengths.
@@ -30,6 +28,8 @@ const SCALING: f32 = 0.5;
 pub struct Ascent {
     prizes: Vec<f32>,
     momentum: Vec<f32>,
+    /// How the last step moved each prize.
+    last_move: Vec<f32>,
     /// Each job's duration at full speed, with a mean setup.
     spans: Vec<f32>,
     /// The mean setup of a good order, which is the scale of the prizes' differences.
@@ -61,7 +61,8 @@ impl Ascent {
             }
         }
         let spans = (0..count).map(|job| span(job, fastest)).collect();
-        Self { prizes, momentum: vec![0.0; count], spans, setup, random: Random::new(0) }
+        let (momentum, last_move) = (vec![0.0; count], vec![0.0; count]);
+        Self { prizes, momentum, last_move, spans, setup, random: Random::new(0) }
     }
 
     /// Any prizes at all.
@@ -75,6 +76,7 @@ impl Ascent {
 
     fn fill(
         &self,
+        prizes: &[f32],
         relaxation: &Relaxation,
         budgets: &Budgets,
         graph: &Graph,
@@ -84,7 +86,7 @@ impl Ascent {
             Direction::Forward => budgets.before_horizon(graph.grid),
             Direction::Backward => vec![0.0],
         };
-        let prizes = (&self.prizes[..], &self.spans[..]);
+        let prizes = (prizes, &self.spans[..]);
         let payoffs =
             Payoffs::new(relaxation, graph, &budgets.prices, prizes, starts[starts.len() - 1]);
         let origin: Vec<i32> =
@@ -100,68 +102,61 @@ impl Ascent {
         graph: &Graph,
         paths: &mut Paths,
     ) -> Option<Table> {
-        let payoffs = self.fill(relaxation, budgets, graph, paths)?;
+        let payoffs = self.fill(&self.prizes, relaxation, budgets, graph, paths)?;
         Some(Table::new(graph, paths, &payoffs, budgets))
     }
 
-    /// Takes one step on a backward graph. Its length is a share of what a mean setup is worth.
+    /// Takes a step for each of the `paths`, side by side. A step's length is a share of what a mean
+    /// setup is worth. It is aimed at those labels of the sample that the prizes do not yet rule out,
+    /// or with no sample, at whole orders in a backward graph.
     pub fn step(
         &mut self,
-        relaxation: &Relaxation,
-        budgets: &Budgets,
-        (graph, paths): (&Graph, &mut Paths),
-        length: f32,
-    ) {
-        let Some(payoffs) = self.fill(relaxation, budgets, graph, paths) else { return };
-        let Some(cell) = whole_end(budgets, graph, paths, &payoffs) else { return };
-        let ends = [(JobSet::first(self.prizes.len()), (graph.whole(), cell)); TRACES];
-        self.follow(&ends, budgets, (graph, paths, &payoffs), length);
-    }
-
-    /// The same in either direction, against those partial orders that the prizes do not yet rule out.
-    pub fn step_against(
-        &mut self,
+        (relaxation, budgets): (&Relaxation, &Budgets),
+        (graph, paths): (&Graph, &mut [Paths]),
         sample: &[SampledLabel],
-        relaxation: &Relaxation,
-        budgets: &Budgets,
-        (graph, paths): (&Graph, &mut Paths),
         length: f32,
     ) {
-        let Some(payoffs) = self.fill(relaxation, budgets, graph, paths) else { return };
-        let end = |label: &SampledLabel| {
-            Some((label.remaining, label.end(budgets, (graph, paths), &payoffs)?))
-        };
-        let ends: Vec<_> = sample.iter().filter_map(end).collect();
-        if !ends.is_empty() {
-            self.follow(&ends, budgets, (graph, paths, &payoffs), length);
+        let typical = self.typical_rate(budgets);
+        let reach = length * self.setup * typical;
+        let mut probes: Vec<_> = (0..)
+            .zip(paths)
+            .map(|(lead, paths)| (lead, paths, Random::new(self.random.bits()), None))
+            .collect();
+        parallel::for_each(&mut probes, |(lead, paths, random, slopes)| {
+            // A later step cannot wait for those before it, so it looks where they are heading.
+            let ahead = |(prize, moved)| prize + *lead as f32 * INERTIA * moved;
+            let prizes: Vec<f32> = self.prizes.iter().zip(&self.last_move).map(ahead).collect();
+            let Some(payoffs) = self.fill(&prizes, relaxation, budgets, graph, paths) else {
+                return;
+            };
+            let ends = trace_ends(sample, budgets, (graph, paths), &payoffs);
+            let noise = (f64::from(NOISE * reach) * payoffs.scale).min(60_000.0) as u32;
+            for &(owed, end) in &ends {
+                let slopes = slopes.get_or_insert_with(|| vec![0.0_f32; prizes.len()]);
+                let share = 1.0 / ends.len() as f32;
+                owed.iter().for_each(|job| slopes[job] += share);
+                paths.trace((graph, &payoffs), end, (noise, random), |job| slopes[job] -= share);
+            }
+        });
+        for slopes in probes.into_iter().filter_map(|probe| probe.3) {
+            self.follow(slopes, (reach, typical));
+            if !budgets.prices.is_empty() {
+                self.rescale(SCALING * length);
+            }
         }
     }
 
-    /// Moves the prizes by how the paths into some rows and cells differ from the jobs that they owe.
-    fn follow(
-        &mut self,
-        ends: &[(JobSet, (usize, i32))],
-        budgets: &Budgets,
-        (graph, paths, payoffs): (&Graph, &mut Paths, &Payoffs),
-        length: f32,
-    ) {
+    /// What a grain of a job's time is mostly paid.
+    fn typical_rate(&self, budgets: &Budgets) -> f32 {
         let rates = self.prizes.iter().zip(&self.spans).map(|(prize, span)| prize / span);
         let (sum, squares) = rates
             .map(|rate| rate.max(0.0))
             .fold((0.0, 0.0), |(a, b), rate| (a + rate, b + rate * rate));
-        let typical =
-            (squares / sum).max(budgets.prices.first().map_or(1e-3, |&price| price as f32));
-        let reach = length * self.setup * typical;
+        (squares / sum).max(budgets.prices.first().map_or(1e-3, |&price| price as f32))
+    }
 
-        let mut slopes = vec![0.0_f32; self.prizes.len()];
-        let noise = (f64::from(NOISE * reach) * payoffs.scale).min(60_000.0) as u32;
-        let share = 1.0 / ends.len() as f32;
-        for &(owed, end) in ends {
-            owed.iter().for_each(|job| slopes[job] += share);
-            paths.trace((graph, payoffs), end, (noise, &mut self.random), |job| {
-                slopes[job] -= share
-            });
-        }
+    /// Moves the prizes by how often the traced paths fell short of visiting each job that they owed.
+    fn follow(&mut self, slopes: Vec<f32>, (reach, typical): (f32, f32)) {
         let norm = (slopes.iter().map(|slope| slope * slope).sum::<f32>() / slopes.len() as f32)
             .sqrt()
             .max(LEAST_NORM);
@@ -169,16 +164,20 @@ impl Ascent {
             // Jobs before a long wait are worth next to nothing, and noise on them only hurts.
             let weight = (self.prizes[job] / self.spans[job] / typical).clamp(LEAST_WEIGHT, 2.0);
             self.momentum[job] = INERTIA * self.momentum[job] + (1.0 - INERTIA) * slope / norm;
-            self.prizes[job] += reach * weight * self.momentum[job];
+            self.last_move[job] = reach * weight * self.momentum[job];
+            self.prizes[job] += self.last_move[job];
         }
-        let gain = SCALING * length;
-        if !budgets.prices.is_empty() {
-            // The prizes' common scale moves far between stretches, and single steps are slow to follow.
-            let total: f32 = self.prizes.iter().map(|prize| prize.abs()).sum();
-            let along: f32 =
-                self.prizes.iter().zip(&self.momentum).map(|(prize, slope)| prize * slope).sum();
-            let factor = 1.0 + (gain * along / total.max(1e-9)).clamp(-0.05, 0.05);
-            self.prizes.iter_mut().for_each(|prize| *prize *= factor);
+    }
+
+    /// The prizes' common scale moves far between stretches, and single steps are slow to follow.
+    fn rescale(&mut self, gain: f32) {
+        let total: f32 = self.prizes.iter().map(|prize| prize.abs()).sum();
+        let along: f32 =
+            self.prizes.iter().zip(&self.momentum).map(|(prize, slope)| prize * slope).sum();
+        let growth = (gain * along / total.max(1e-9)).clamp(-0.05, 0.05);
+        for (prize, moved) in self.prizes.iter_mut().zip(&mut self.last_move) {
+            *moved += growth * *prize;
+            *prize += growth * *prize;
         }
     }
 }

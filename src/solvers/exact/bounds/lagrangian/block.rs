@@ -5,7 +5,7 @@
 
 use wide::{f32x4, i32x4};
 
-use crate::model::simd::repeated;
+use crate::model::simd::splat;
 
 /// One unit of value.
 pub const UNIT: i32 = 256;
@@ -27,11 +27,6 @@ pub struct Block([i32x4; GROUPS]);
 pub struct TopTwo {
     pub best: Block,
     pub second: Block,
-}
-
-#[inline(always)]
-fn splat(value: i32) -> i32x4 {
-    i32x4::from_array(repeated(value))
 }
 
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! The zones of a stretch of the front, in the forms that the Lagrangian bound needs.
 
 use super::graph::Grid;
-use crate::model::simd::{LANES, Lanes};
+use crate::model::simd::{LANES, Lanes, larger};
 use crate::solvers::exact::bounds::relaxation::Relaxation;
 use crate::solvers::exact::bounds::zones::Zone;
 
@@ -14,6 +14,50 @@ pub struct Line {
     pub budget: f32,
     /// The deadline of its last zone, in ticks.
     pub last: i64,
+    /// The budget if the lowest price were paid from time 0. With more time an order spends less by
+    /// that price, so one that misses a line by some amount misses every earlier line that is not
+    /// that much higher.
+    height: f32,
+    /// What rounding could take from that amount.
+    leeway: f32,
+}
+
+impl Line {
+    /// No surplus, within one deadline.
+    pub fn at(deadline: f32, last: i64) -> Self {
+        Self { deadlines: Lanes::splat(deadline), budget: 0.0, last, height: 0.0, leeway: 0.0 }
+    }
+}
+
+/// The lines of some budgets that a partial order may still reach, as bits. Lines beyond the bits
+/// are always open.
+#[derive(Clone, Copy)]
+pub struct OpenLines(u64);
+
+impl OpenLines {
+    pub const ALL: Self = Self(u64::MAX);
+
+    /// Closes the lines whose margin is negative, and returns the greatest.
+    #[inline(always)]
+    pub fn retain(&mut self, lines: &[Line], margin: impl Fn(&Line) -> f32) -> f32 {
+        let (mut best, mut missed) = (f32::NEG_INFINITY, f32::NEG_INFINITY);
+        for (number, line) in (0..).zip(lines) {
+            let bit = 1_u64.unbounded_shl(number);
+            if !self.0 & bit != 0 {
+                continue;
+            }
+            if line.height >= missed {
+                let margin = margin(line);
+                if margin >= 0.0 {
+                    best = larger(best, margin);
+                    continue;
+                }
+                missed = line.height - margin - line.leeway;
+            }
+            self.0 &= !bit;
+        }
+        best
+    }
 }
 
 pub struct Budgets {
@@ -48,14 +92,16 @@ impl Budgets {
             let deadlines: [f32; LANES] =
                 std::array::from_fn(|lane| if lane <= edge { first } else { last } as f32);
             let budget = (height - prices[edge] * first) as f32;
+            let covered = f64::from(budget) + prices[0] * first;
             lines.push(Line {
+                height: covered as f32,
+                leeway: (prices[prices.len() - 1] + 1e-6 * covered) as f32,
                 deadlines: Lanes::new(deadlines),
                 budget,
                 last: zones[end - 1].deadline.0,
             });
             end -= length;
             // With more time, any order spends less by the lowest price, down to nothing.
-            let covered = f64::from(budget) + prices[0] * first;
             while end > 0
                 && points[end - 1].0 <= first
                 && points[end - 1].1 + prices[0] * points[end - 1].0 <= covered
@@ -69,7 +115,7 @@ impl Budgets {
     /// Asks only that the makespan in one lane is at most `last` ticks.
     pub fn of_makespan(relaxation: &Relaxation, lane: usize, last: i64) -> Self {
         let grains = last.div_euclid(relaxation.grain()) as f64;
-        let line = Line { deadlines: Lanes::splat(grains as f32), budget: 0.0, last };
+        let line = Line::at(grains as f32, last);
         Self { lane, prices: Vec::new(), zones: vec![(grains, 0.0)], lines: vec![line] }
     }
 

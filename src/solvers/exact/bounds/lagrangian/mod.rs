@@ -17,7 +17,7 @@ mod sampled_label;
 mod table;
 
 pub use ascent::Ascent;
-pub use budgets::Budgets;
+pub use budgets::{Budgets, OpenLines};
 pub use graph::{Graph, Grid};
 pub use paths::Paths;
 pub use sampled_label::SampledLabel;

@@ -9,6 +9,9 @@ use crate::solvers::exact::bounds::job_set::JobSet;
 use crate::solvers::exact::bounds::network::Direction;
 use crate::solvers::exact::bounds::relaxation::Segment;
 
+/// Nearly best whole paths that one step averages over.
+const TRACES: usize = 8;
+
 /// A partial order that the prizes are to rule out.
 pub struct SampledLabel {
     pub head: usize,
@@ -17,9 +20,26 @@ pub struct SampledLabel {
     pub remaining: JobSet,
 }
 
+/// The jobs that each path to be traced owes, with its row and cell. With no sample they are whole.
+pub fn trace_ends(
+    sample: &[SampledLabel],
+    budgets: &Budgets,
+    (graph, paths): (&Graph, &Paths),
+    payoffs: &Payoffs,
+) -> Vec<(JobSet, (usize, i32))> {
+    if sample.is_empty() {
+        let end = |cell| vec![(JobSet::first(graph.job_count()), (graph.whole(), cell)); TRACES];
+        return whole_end(budgets, graph, paths, payoffs).map(end).unwrap_or_default();
+    }
+    let end = |label: &SampledLabel| {
+        Some((label.remaining, label.end(budgets, (graph, paths), payoffs)?))
+    };
+    sample.iter().filter_map(end).collect()
+}
+
 impl SampledLabel {
     /// The row and the cell, with the head at full speed; `None` if these prizes rule it out.
-    pub fn end(
+    fn end(
         &self,
         budgets: &Budgets,
         (graph, paths): (&Graph, &Paths),
@@ -31,8 +51,7 @@ impl SampledLabel {
         let owed: i32 = self.remaining.iter().map(|job| payoffs.jobs[job].prize).sum();
         let (owed, own) =
             if forward { (owed, graph.durations[self.head]) } else { (owed + head.prize, 0) };
-        let horizon = Lanes::splat((graph.horizon * graph.grid.cell) as f32);
-        let at_horizon = [Line { deadlines: horizon, budget: 0.0, last: 0 }];
+        let at_horizon = [Line::at((graph.horizon * graph.grid.cell) as f32, 0)];
         let (weights, first) = (budgets.weights(), graph.rows[row].first);
 
         let mut best = (0.0, None);
@@ -62,12 +81,7 @@ impl SampledLabel {
 
 /// The cell in which a whole backward path leaves most of its budget. Without prices, the first in
 /// which one has earned every prize.
-pub fn whole_end(
-    budgets: &Budgets,
-    graph: &Graph,
-    paths: &Paths,
-    payoffs: &Payoffs,
-) -> Option<i32> {
+fn whole_end(budgets: &Budgets, graph: &Graph, paths: &Paths, payoffs: &Payoffs) -> Option<i32> {
     let first = graph.rows[graph.whole()].first;
     let mut gains = (first..).zip(paths.gains(graph, graph.whole(), false));
     if budgets.prices.is_empty() {

@@ -5,7 +5,7 @@ use wattspan::internal::formats::write_instance_json;
 use wattspan::internal::front::measures::coverage;
 use wattspan::internal::model::{Instance, generate};
 
-use crate::data::Result;
+use crate::data::{Result, spread};
 use crate::process::Program;
 use crate::shops::{KINDS, shop};
 use crate::tally::Tally;
@@ -54,6 +54,7 @@ pub fn against_eevbih(program: &Program) -> Result<()> {
 }
 
 /// Whole proofs, which two threads may reach by another way, and then a fixed amount of work.
+/// Each time is the median of three, taken in turn.
 pub fn threads(program: &Program) -> Result<()> {
     const ENOUGH: &str = "100000000000";
     const BILLION: &str = "1000000000";
@@ -70,7 +71,10 @@ pub fn threads(program: &Program) -> Result<()> {
             let flags = ["--evaluations", evaluations, "--threads", threads];
             program.solve(file.path(), &flags).map(|run| run.seconds)
         };
-        let (one, two) = (seconds("1")?, seconds("2")?);
+        let rounds = (0..3).map(|_| Ok([seconds("1")?, seconds("2")?]));
+        let rounds = rounds.collect::<Result<Vec<_>>>()?;
+        let median = |column: usize| spread(rounds.iter().map(|round| round[column]));
+        let ([_, one, _], [_, two, _]) = median(0).zip(median(1)).ok_or("no runs")?;
         println!("{work:31} {one:9.2} {two:10.2} {:6.2}", one / two);
     }
     Ok(())

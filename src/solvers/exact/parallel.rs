@@ -28,3 +28,12 @@ pub fn join(first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
         second();
     }
 }
+
+/// The same, but in turn if the engine is to keep only one thread busy.
+pub fn join_on(threads: usize, first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
+    if threads > 1 {
+        return join(first, second);
+    }
+    first();
+    second();
+}

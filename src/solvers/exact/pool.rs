@@ -1,6 +1,5 @@
 //! What search and proof share: the problem in its several forms, and the best front so far.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use super::bounds::{Relaxation, SETUP_RULE, Zone, ZoneIndex};
@@ -26,7 +25,8 @@ pub struct Pool {
     pub relaxation: Relaxation,
     pub incumbent: Incumbent,
     elites: Vec<Elite>,
-    tried: BTreeSet<Vec<JobIndex>>,
+    /// Sorted.
+    tried: Vec<Vec<JobIndex>>,
     zones: OnceLock<ZoneIndex>,
     zones_beyond_ties: OnceLock<ZoneIndex>,
     /// Counts the orders that improved on the elites.
@@ -43,7 +43,7 @@ impl Pool {
             problem,
             levels,
             elites: Vec::new(),
-            tried: BTreeSet::new(),
+            tried: Vec::new(),
             zones: OnceLock::new(),
             zones_beyond_ties: OnceLock::new(),
             advances: 0,
@@ -120,7 +120,7 @@ impl Pool {
     /// Merges an order into the front if it is new and could improve it. Returns the work.
     pub fn offer(&mut self, order: Vec<JobIndex>) -> u64 {
         let work = order.len() as u64;
-        if self.tried.contains(&order)
+        if self.tried.binary_search(&order).is_ok()
             || !self.zones().is_reachable(self.relaxation.makespans(&order))
         {
             return work;
@@ -151,7 +151,9 @@ impl Pool {
         if self.tried.len() >= MAX_REMEMBERED_ORDERS {
             self.tried.clear();
         }
-        self.tried.insert(order);
+        if let Err(place) = self.tried.binary_search(&order) {
+            self.tried.insert(place, order);
+        }
         work
     }
 }

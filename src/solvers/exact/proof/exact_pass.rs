@@ -190,12 +190,16 @@ impl ExactPass {
     }
 
     fn prepend(&mut self, job: u8, allowances: &mut [Allowance]) {
-        let mut renamed = std::collections::BTreeMap::new();
+        // The new paths, by the old ones that they lead to.
+        let mut renamed: Vec<(u32, u32)> = Vec::new();
         for run in allowances.chunk_by_mut(|a, b| a.path == b.path) {
-            let path = *renamed.entry(run[0].path).or_insert_with(|| {
-                self.paths.push((job, run[0].path));
-                self.paths.len() as u32 - 1
+            let old = run[0].path;
+            let place = renamed.binary_search_by_key(&old, |pair| pair.0).unwrap_or_else(|place| {
+                renamed.insert(place, (old, self.paths.len() as u32));
+                self.paths.push((job, old));
+                place
             });
+            let path = renamed[place].1;
             run.iter_mut().for_each(|allowance| allowance.path = path);
         }
     }

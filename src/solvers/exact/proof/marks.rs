@@ -1,16 +1,12 @@
 //! The states that an improving schedule could pass through, found by walking a sweep back.
 
-use std::collections::BTreeMap;
-
+use super::state_map::StateMap;
 use crate::model::simd::Lanes;
 use crate::solvers::exact::bounds::{Direction, JobSet, Relaxation, Segment, ZoneIndex};
 use crate::solvers::exact::sweep::Sweep;
 use crate::solvers::exact::sweep::backward_run;
 
-/// A state as the backward exact pass names it: the jobs before its head, and its head.
-pub type Key = (JobSet, u8);
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Mark {
     /// No improving schedule through the marks ends the head earlier, at any lane's speed.
     pub head_finish: Lanes,
@@ -18,7 +14,8 @@ pub struct Mark {
     pub open: bool,
 }
 
-pub type Marks = BTreeMap<Key, Mark>;
+/// By state as the backward exact pass names it: the jobs before its head, and its head.
+pub type Marks = StateMap<Mark>;
 
 /// Where a sweep stopped extending a label: by its depth, remaining jobs and head.
 #[derive(Clone, Copy)]
@@ -44,13 +41,19 @@ pub struct Marking {
     leaves: Vec<Leaf>,
     depth: usize,
     /// The kept states of the layer after `depth`, by remaining jobs and head.
-    deeper: BTreeMap<Key, Kept>,
+    deeper: StateMap<Kept>,
     marks: Marks,
 }
 
 impl Marking {
     pub fn new(sweep: Sweep, leaves: Vec<Leaf>) -> Self {
-        Self { depth: sweep.depth(), sweep, leaves, deeper: BTreeMap::new(), marks: Marks::new() }
+        Self {
+            depth: sweep.depth(),
+            sweep,
+            leaves,
+            deeper: StateMap::default(),
+            marks: Marks::default(),
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -71,7 +74,7 @@ impl Marking {
     /// Marks one layer, and returns the work.
     pub fn advance(&mut self, relaxation: &Relaxation, zones: &ZoneIndex) -> u64 {
         let forward = self.sweep.direction == Direction::Forward;
-        let mut kept: BTreeMap<Key, Kept> = BTreeMap::new();
+        let mut kept: StateMap<Kept> = StateMap::default();
         while let Some(leaf) = self.leaves.pop_if(|leaf| leaf.depth == self.depth) {
             // A prefix is a run that ends at a fixed time.
             let rest = if forward {
@@ -79,7 +82,7 @@ impl Marking {
             } else {
                 Segment { duration: Lanes::splat(0.0), earliest_end: leaf.head_finish }
             };
-            let state = kept.entry((leaf.remaining, leaf.head)).or_default();
+            let state = kept.entry((leaf.remaining, leaf.head));
             state.keep(rest, leaf.head_finish);
             state.open = !forward;
         }
@@ -112,14 +115,14 @@ impl Marking {
                         )
                     };
                     if zones.is_reachable(makespans) {
-                        kept.entry((remaining, label.head)).or_default().keep(rest, head_finish);
+                        kept.entry((remaining, label.head)).keep(rest, head_finish);
                     }
                     work += 10;
                 }
             }
         }
 
-        for (&(remaining, head), state) in &kept {
+        for (&(remaining, head), state) in kept.iter() {
             let placed = || (0..relaxation.job_count()).filter(|&job| !remaining.contains(job));
             let before = if forward {
                 placed().fold(JobSet::default(), JobSet::toggled).toggled(head.into())
@@ -127,7 +130,7 @@ impl Marking {
                 remaining
             };
             let head_finish = state.head_finish.unwrap_or(Lanes::splat(0.0));
-            self.marks.insert((before, head), Mark { head_finish, open: state.open });
+            *self.marks.entry((before, head)) = Mark { head_finish, open: state.open };
         }
         self.deeper = kept;
         self.depth -= 1;

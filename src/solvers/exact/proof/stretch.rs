@@ -2,13 +2,15 @@
 
 use super::effort::Effort;
 use super::prover::{Prover, Termination};
+use super::refinement::Refinement;
 use super::scope::Scope;
 use super::scout::Scout;
-use super::tables::{self, Tables};
+use super::tables::Tables;
 use super::tuning::{Course, Tuning};
 use crate::model::JobIndex;
 use crate::solvers::exact::bounds::lagrangian::{Ascent, Budgets, Table};
 use crate::solvers::exact::bounds::{Direction, DualBounds};
+use crate::solvers::exact::parallel;
 use crate::solvers::exact::pool::Pool;
 use crate::solvers::exact::region::{Deadlines, Region};
 use crate::solvers::exact::scalarisation::Scalarisation;
@@ -33,7 +35,7 @@ enum Phase {
     /// With the course that is to follow.
     Tuning(Tuning, Option<Course>),
     Proving(Prover),
-    Refining(Prover, Box<(Tuning, Ascent)>),
+    Refining(Prover, Box<Refinement>),
     Ended(Ending),
 }
 
@@ -74,7 +76,8 @@ impl Stretch {
             };
             Ascent::new(relaxation, &prices, &pool.best_elite(objective).order, deadline)
         });
-        let coarse = Tuning::new(Course::coarse(effort.steps[0]), effort.threads);
+        let coarse =
+            Tuning::new(Course::coarse(effort.steps[0]), Direction::Backward, effort.threads);
         Self {
             deadlines,
             lead: 0,
@@ -119,7 +122,7 @@ impl Stretch {
             Phase::Tuning(tuning, next) => self.tune(tuning, next, (scope, &region)),
             Phase::Proving(prover) => self.prove(prover, scope, found),
             Phase::Refining(prover, refinement) => {
-                self.refine(prover, refinement, (scope, &region.budgets))
+                self.refine(prover, refinement, (scope, &region.budgets), found)
             }
             ended @ Phase::Ended(_) => (ended, 1),
         };
@@ -149,13 +152,15 @@ impl Stretch {
     ) -> (Phase, u64) {
         let effort = &self.effort;
         if !tuning.is_done() {
-            self.step_work =
-                tuning.advance(&mut self.ascent, (scope, &region.tuning, effort), None);
+            self.step_work = tuning.advance(&mut self.ascent, (scope, &region.tuning, effort), &[]);
             let work = self.step_work * tuning.abreast();
             return (Phase::Tuning(tuning, next), work);
         }
         if let Some(course) = next {
-            return (Phase::Tuning(Tuning::new(course, effort.threads), None), 1);
+            return (
+                Phase::Tuning(Tuning::new(course, Direction::Backward, effort.threads), None),
+                1,
+            );
         }
         drop(tuning);
         let (relaxation, last) = (&scope.pool.relaxation, region.zones[region.zones.len() - 1]);
@@ -179,7 +184,7 @@ impl Stretch {
         scope: Scope,
         found: &mut Vec<Vec<JobIndex>>,
     ) -> (Phase, u64) {
-        let scope = Scope { tables: self.tables.each(), ..scope };
+        let (pool, scope) = (scope.pool, Scope { tables: self.tables.each(), ..scope });
         let (allowed, spent) = (self.effort.work as f32, self.spent_on_proof as f32);
         if let Some((direction, left)) = prover.leader() {
             // The first few layers of each sweep are cheap, and tell which is the better guide.
@@ -199,16 +204,18 @@ impl Stretch {
         }
         let work = prover.advance(scope, found);
         self.spent_on_proof += work;
-        let phase = match prover.termination() {
-            Some(Termination::Complete) => Phase::Ended(Ending::Proven),
-            Some(Termination::OutOfMemory) => Phase::Ended(Ending::OutOfMemory),
-            None => self.after_proving(prover, work),
-        };
-        (phase, work)
+        (Self::ended(&prover).unwrap_or_else(|| self.after_proving(prover, pool, work)), work)
+    }
+
+    fn ended(prover: &Prover) -> Option<Phase> {
+        prover.termination().map(|termination| match termination {
+            Termination::Complete => Phase::Ended(Ending::Proven),
+            Termination::OutOfMemory => Phase::Ended(Ending::OutOfMemory),
+        })
     }
 
     /// Turns to new prizes if a sweep has become dear enough to be worth them.
-    fn after_proving(&mut self, prover: Prover, work: u64) -> Phase {
+    fn after_proving(&mut self, prover: Prover, pool: &Pool, work: u64) -> Phase {
         let Some(sweep) = prover.latest_sweep().filter(|sweep| sweep.depth() > 0) else {
             return Phase::Proving(prover);
         };
@@ -222,29 +229,42 @@ impl Stretch {
             return Phase::Proving(prover);
         }
         let ascent = ascent.take().unwrap_or_else(|| self.ascent.clone());
-        let tuning = Tuning::new(Course::AGAINST_LABELS, self.effort.threads);
-        Phase::Refining(prover, Box::new((tuning, ascent)))
+        let refinement = Box::new(Refinement::new(ascent, &pool.relaxation, sweep));
+        *spent = 0;
+        Phase::Refining(prover, refinement)
     }
 
+    /// A refinement keeps only one thread busy, so any others go on with the proof.
     fn refine(
         &mut self,
         mut prover: Prover,
-        mut refinement: Box<(Tuning, Ascent)>,
+        mut refinement: Box<Refinement>,
         (scope, budgets): (Scope, &Budgets),
+        found: &mut Vec<Vec<JobIndex>>,
     ) -> (Phase, u64) {
-        let Some(sweep) = prover.latest_sweep() else { return (Phase::Proving(prover), 1) };
-        let ((tuning, ascent), effort) = (&mut *refinement, &self.effort);
-        if !tuning.is_done() {
-            let work =
-                tuning.advance(ascent, (scope, budgets, effort), Some(sweep)) * tuning.abreast();
+        let (scope, effort) = (Scope { tables: self.tables.each(), ..scope }, &self.effort);
+        let beside = refinement.next_work(self.step_work) * 2 * (effort.threads as u64 - 1);
+        let (mut refined, mut proved) = (0, 0);
+        parallel::join_on(
+            effort.threads,
+            || refined = refinement.advance(scope, budgets, effort),
+            || {
+                while proved < beside && found.is_empty() && prover.termination().is_none() {
+                    proved += prover.advance(scope, found);
+                }
+            },
+        );
+        let (direction, work) = (refinement.direction, refined + proved);
+        self.spent_on_proof += proved;
+        self.refined[direction as usize].1 += proved;
+        if let Some(ended) = Self::ended(&prover) {
+            return (ended, work);
+        }
+        let Some(table) = refinement.table.take() else {
             return (Phase::Refining(prover, refinement), work);
-        }
-        let (direction, mut work) = (sweep.direction, 1);
-        if let Some((table, cost)) = tables::build((ascent, budgets), scope, effort, direction) {
-            self.tables.refine(direction, table, effort);
-            work += cost;
-        }
-        self.refined[direction as usize] = (Some(refinement.1), 0);
+        };
+        table.into_iter().for_each(|table| self.tables.refine(direction, table, effort));
+        self.refined[direction as usize].0 = Some(refinement.ascent);
         prover.memory_cap = self.free_memory();
         (Phase::Proving(prover), work)
     }

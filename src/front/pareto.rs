@@ -1,13 +1,12 @@
 //! A front whose points can be turned back into schedules.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::Archive;
 use super::speeds::{DenseTable, Levels, Method, Sequence};
-use crate::model::{JobIndex, Objectives, Point, Problem, Schedule, Time};
+use crate::model::{JobIndex, Objectives, Point, Problem, Schedule, Time, ranking};
 
 /// [`Front::schedules`] rebuilds this many jobs' speeds at a time.
 const JOBS_PER_BATCH: usize = 4_000_000;
@@ -124,21 +123,18 @@ impl Front {
     }
 
     fn rebuild(&self, problem: &Problem, recipes: &[Recipe]) -> Vec<Schedule> {
-        let mut by_plan: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
-        for (index, recipe) in recipes.iter().enumerate() {
-            by_plan.entry(recipe.plan).or_default().push(index);
-        }
+        let by_plan = ranking(recipes.len(), &|a, b| recipes[a].plan.cmp(&recipes[b].plan));
         let levels = Levels::new(problem);
         let mut schedules = vec![Schedule::default(); recipes.len()];
-        for (plan, indices) in by_plan {
-            match &self.plans[plan as usize] {
+        for indices in by_plan.chunk_by(|&a, &b| recipes[a].plan == recipes[b].plan) {
+            match &self.plans[recipes[indices[0]].plan as usize] {
                 Plan::Fixed(schedule) => schedules[indices[0]] = schedule.clone(),
                 Plan::Order(order, method) => {
                     let deadlines: Vec<Time> =
                         indices.iter().map(|&i| recipes[i].deadline).collect();
                     let rebuilt =
                         Sequence::new(problem, &levels, order).rebuild(*method, &deadlines);
-                    for (index, levels) in indices.into_iter().zip(rebuilt) {
+                    for (&index, levels) in indices.iter().zip(rebuilt) {
                         schedules[index] = Schedule { order: order.to_vec(), levels };
                     }
                 }

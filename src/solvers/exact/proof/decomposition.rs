@@ -127,7 +127,7 @@ impl Decomposition {
     }
 
     fn next_stretch(&mut self, pool: &Pool) -> Option<(Piece, Stretch)> {
-        let next = (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].rank())?;
+        let next = (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].rank(pool))?;
         let mut piece = self.waiting.swap_remove(next);
         let (least, mut last) = (pool.least_makespan(), *piece.deadlines.end());
         if piece.is_makespan() {

@@ -40,9 +40,13 @@ impl Piece {
         *self.deadlines.start() == i64::MIN
     }
 
-    /// The least goes first: of one level the probes, then the makespan, then the others from the right.
-    pub fn rank(&self) -> impl Ord + use<> {
-        (self.level, self.probe.is_none(), !self.is_makespan(), !*self.deadlines.end())
+    /// The least goes first. Within a level that is the front's right end, which the prizes of a
+    /// longer stretch bound worst. The makespan follows, since it may move the left end, then the
+    /// others from the right, and last the probes.
+    pub fn rank(&self, pool: &Pool) -> impl Ord + use<> {
+        let last = *self.deadlines.end();
+        let is_right_end = self.level > 0 && last >= pool.greatest_makespan() - 1;
+        (self.level, self.probe.is_some(), !is_right_end, !self.is_makespan(), !last)
     }
 
     /// What is to be tried after it has ended so.

@@ -62,6 +62,12 @@ impl Clusters {
         from < to || from == self.count || self.families[from] != self.families[to]
     }
 
+    /// Whether most jobs have an exact twin before them.
+    pub fn are_mostly_twins(&self) -> bool {
+        let is_twin = |&job: &usize| self.families[job] != job && !self.approximate[job];
+        2 * (0..self.count).filter(is_twin).count() > self.count
+    }
+
     pub fn is_approximate(&self, job: usize) -> bool {
         self.approximate[job]
     }

@@ -93,7 +93,8 @@ impl Decomposition {
             return work;
         }
         self.cover(pool);
-        let Some((piece, mut stretch)) = self.running.take().or_else(|| self.next_stretch(pool))
+        let Some((piece, mut stretch)) =
+            self.running.take().or_else(|| self.next_stretch(pool, bounds))
         else {
             return 1;
         };
@@ -126,7 +127,7 @@ impl Decomposition {
         }
     }
 
-    fn next_stretch(&mut self, pool: &Pool) -> Option<(Piece, Stretch)> {
+    fn next_stretch(&mut self, pool: &Pool, bounds: &DualBounds) -> Option<(Piece, Stretch)> {
         let next = (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].rank(pool))?;
         let mut piece = self.waiting.swap_remove(next);
         let (least, mut last) = (pool.least_makespan(), *piece.deadlines.end());
@@ -135,6 +136,9 @@ impl Decomposition {
         }
         let count = pool.relaxation.job_count();
         let mut effort = Effort::new(count, piece.level, self.threads, self.memory_cap);
+        if bounds.clusters.are_mostly_twins() && !piece.is_makespan() {
+            effort = effort.for_twins();
+        }
         if piece.probe.is_some() {
             effort = effort.for_probe();
         }

@@ -47,6 +47,11 @@ impl Effort {
         }
     }
 
+    /// Among twins, prizes leave next to no gap at their own deadline, so it pays to halve sooner.
+    pub fn for_twins(self) -> Self {
+        Self { work: self.work / 16, ..self }
+    }
+
     /// For zones that no schedule is expected to reach, with prizes that suit them already.
     pub fn for_probe(self) -> Self {
         Self { steps: [0, 16], widest_beam: 0, ..self }

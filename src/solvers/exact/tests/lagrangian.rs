@@ -37,6 +37,14 @@ fn least_margin(
     margins.fold(f32::INFINITY, f32::min)
 }
 
+fn orders_that_twins_allow(twins: &Twins, count: usize) -> Vec<Vec<JobIndex>> {
+    let mut orders = all_orders(count);
+    orders.retain(|order| {
+        order.windows(2).all(|pair| twins.may_follow(pair[0].into(), pair[1].into()))
+    });
+    orders
+}
+
 #[test]
 fn every_label_of_an_order_that_reaches_a_zone_has_a_margin() {
     let (mut kept, mut cut, mut several) = ([0; 2], [0; 2], 0);
@@ -94,10 +102,7 @@ fn every_label_of_an_order_that_reaches_a_zone_has_a_margin() {
             };
             zones.iter().any(is_within) && (budgets.lane > 0 || ticks[0] <= budgets.lines[0].last)
         };
-        let mut orders = all_orders(problem.job_count());
-        orders.retain(|order| {
-            order.windows(2).all(|pair| twins.may_follow(pair[0].into(), pair[1].into()))
-        });
+        let orders = orders_that_twins_allow(&twins, problem.job_count());
         for direction in Direction::BOTH {
             let graph = graph(direction, [7, 40, 300, 2000][random.below(4)], true);
             let Some(table) = ascent.table(relaxation, &budgets, &graph, &mut paths) else {
@@ -116,4 +121,35 @@ fn every_label_of_an_order_that_reaches_a_zone_has_a_margin() {
     }
     assert!(kept.iter().chain(&cut).all(|&count| count > 1000), "{kept:?} {cut:?}");
     assert!(several > 500, "{several}");
+}
+
+/// With time to spare, paths circle until their values reach the top of the range.
+#[test]
+fn paths_that_circle_hide_no_order() {
+    for (seed, problem) in mixed_problems(0..1500, 4) {
+        let (pool, random) = (poor_pool(&problem), &mut Random::new(seed));
+        let (relaxation, clusters) = (&pool.relaxation, dual_bounds(&pool, seed).clusters);
+        let deadline = pool.least_makespan() * (4 + random.below(12) as i64) / 4;
+        let budgets = Budgets::of_makespan(relaxation, relaxation.fastest_lane(), deadline);
+        let (lane, last) = (budgets.lane, budgets.last_deadline());
+        let mut ascent = Ascent::new(relaxation, &[], &pool.elites()[0].order, last);
+        (0..4).for_each(|_| ascent.shake(random));
+
+        let grid = Grid::new(relaxation, &clusters, (lane, last), 60, true);
+        let twins = Twins::new(&problem, relaxation);
+        for direction in Direction::BOTH {
+            let graph =
+                Graph::new(relaxation, &clusters, direction, grid, (lane, budgets.horizon(grid)));
+            let Some(table) = ascent.table(relaxation, &budgets, &graph, &mut Paths::default())
+            else {
+                continue;
+            };
+            for order in orders_that_twins_allow(&twins, problem.job_count()) {
+                if relaxation.ticks(relaxation.makespans(&order))[lane] <= deadline {
+                    let margin = least_margin(relaxation, &table, direction, &order);
+                    assert!(margin >= 0.0, "seed {seed}, {direction:?}, {order:?}: {margin}");
+                }
+            }
+        }
+    }
 }

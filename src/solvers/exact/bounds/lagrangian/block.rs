@@ -13,6 +13,9 @@ pub const UNIT: i32 = 256;
 pub const UNREACHED: i32 = 1 << 29;
 /// The value of a path that has gained nothing.
 pub const EMPTY: i32 = 1 << 30;
+/// The top of the range. Its lowest byte names no job, since a value that is cut off here has lost
+/// its own, and must not be barred from going on to another.
+const HIGHEST: i32 = EMPTY + UNREACHED + UNIT - 1;
 /// The most units that a path may gain or lose if it visits no job twice.
 pub const RANGE: f64 = 0.9 * (UNREACHED / UNIT) as f64;
 
@@ -111,7 +114,7 @@ impl Block {
     /// Only paths that repeat jobs are cut off at the top, and only unreached cells at the bottom.
     #[inline(always)]
     pub fn paid(self, gain: i32) -> Self {
-        let (lowest, highest) = (splat(UNREACHED), splat(EMPTY + UNREACHED));
+        let (lowest, highest) = (splat(UNREACHED), splat(HIGHEST));
         Self::each(|group| min(max(self.0[group] + splat(gain), lowest), highest))
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Greedy<'a> {
     hull: Vec<usize>,
     /// For each hull rank, the finishes with every job at it.
     finishes: Vec<Vec<Time>>,
+    /// For each hull rank, each job's time with its setup, and its surplus.
+    costs: Vec<Vec<(Time, Energy)>>,
     /// Few jobs offer few fits, so they get more attempts.
     attempts: usize,
 }
@@ -24,7 +26,16 @@ impl<'a> Greedy<'a> {
         let hull = sequence.levels.hull();
         let finishes =
             hull.iter().map(|&rank| sequence.finishes(|options| options[rank])).collect();
-        Self { sequence, hull, finishes, attempts: (300 / sequence.steps.len()).clamp(1, 10) }
+        let costs_at = |&rank: &usize| {
+            let cost = |step: &Step| {
+                let option = sequence.levels.options(step.job)[rank];
+                (step.setup + option.duration, option.surplus)
+            };
+            sequence.steps.iter().map(cost).collect()
+        };
+        let (costs, attempts) =
+            (hull.iter().map(costs_at).collect(), (300 / sequence.steps.len()).clamp(1, 10));
+        Self { sequence, hull, finishes, costs, attempts }
     }
 
     pub(super) fn trades(&self, max_points: usize) -> Trades {
@@ -56,9 +67,9 @@ impl<'a> Greedy<'a> {
         self.finishes[vertex][self.sequence.steps.len()]
     }
 
+    #[inline]
     fn span(&self, position: usize, vertex: u8) -> Time {
-        let step = self.sequence.steps[position];
-        step.setup + self.sequence.levels.options(step.job)[self.hull[usize::from(vertex)]].duration
+        self.costs[usize::from(vertex)][position].0
     }
 
     fn best(&self, deadline: Time) -> (Trade, Vec<u8>) {
@@ -118,10 +129,10 @@ impl<'a> Greedy<'a> {
 
     fn trade(&self, vertices: &[u8], deadline: Time) -> Trade {
         let (mut cmax, mut surplus) = (Time(0), Energy(0));
-        for (step, &vertex) in self.sequence.steps.iter().zip(vertices) {
-            let option = self.sequence.levels.options(step.job)[self.hull[usize::from(vertex)]];
-            cmax = cmax.max(step.ready) + step.setup + option.duration;
-            surplus += option.surplus;
+        for (position, (step, &vertex)) in self.sequence.steps.iter().zip(vertices).enumerate() {
+            let (span, more) = self.costs[usize::from(vertex)][position];
+            cmax = cmax.max(step.ready) + span;
+            surplus += more;
         }
         Trade { cmax, surplus, deadline }
     }

@@ -5,6 +5,8 @@ use crate::model::{Energy, Time};
 
 /// Keeps a table for rebuilding at 64 MB.
 const MAX_TOTAL_LABELS: usize = 4_000_000;
+/// A caller that allows only short rows is in a hurry: the table may hold this many of them.
+const LONGEST_ROWS: usize = 80;
 
 /// Non-dominated (finish, surplus) pairs by rising finish.
 type Row = Vec<(Time, Energy)>;
@@ -49,7 +51,7 @@ pub(super) fn trades(sequence: &Sequence, max_labels: usize) -> Option<Trades> {
     for &step in &sequence.steps {
         row = extended(&row, sequence, step);
         total += row.len();
-        if row.len() > max_labels || total > MAX_TOTAL_LABELS {
+        if row.len() > max_labels || total > MAX_TOTAL_LABELS.min(LONGEST_ROWS * max_labels) {
             return None;
         }
     }

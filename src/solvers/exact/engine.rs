@@ -8,7 +8,7 @@ use super::incumbent::Incumbent;
 use super::lower_bound::Floor;
 use super::pool::Pool;
 use super::proof::{Decomposition, Prover, Scope, Termination};
-use super::search::{Annealer, Beams};
+use super::search::{Annealer, Beams, Crew};
 use super::settings::ExactSettings;
 use crate::front::speeds::Levels;
 use crate::front::{Budget, Front, Outcome, Proof, Settings, Unproven};
@@ -42,10 +42,11 @@ enum Task {
     Anneal,
     ProveWhole,
     ProveStretches,
+    Merge,
 }
 
-const TASKS: [Task; 5] =
-    [Task::Widen, Task::Beam, Task::Anneal, Task::ProveWhole, Task::ProveStretches];
+const TASKS: [Task; 6] =
+    [Task::Widen, Task::Beam, Task::Anneal, Task::ProveWhole, Task::ProveStretches, Task::Merge];
 
 /// What an instance has if a sweep can hold its jobs.
 struct Proving {
@@ -59,8 +60,8 @@ pub struct ExactEngine {
     pool: Pool,
     budget: Budget,
     recorded: Settings,
-    annealer: Annealer,
-    beams: Beams,
+    annealers: Crew<Annealer>,
+    beams: Crew<Beams>,
     proving: Option<Proving>,
     /// The bound for more jobs than a sweep can hold.
     suffixes: Option<SuffixAssignment>,
@@ -103,8 +104,10 @@ impl ExactEngine {
             suffixes: proving
                 .is_none()
                 .then(|| SuffixAssignment::new(relaxation, twins, PATH_JOBS)),
-            annealer: Annealer::new(relaxation, seed, threads),
-            beams: Beams::new(seed, threads, memory_cap_bytes / 100 * BEAM_MEMORY),
+            annealers: Crew::new(threads, seed, Annealer::new),
+            beams: Crew::new(threads, seed, |seed| {
+                Beams::new(seed, memory_cap_bytes / 100 * BEAM_MEMORY / threads)
+            }),
             pool,
             budget,
             recorded: Request::new("")
@@ -125,6 +128,7 @@ impl ExactEngine {
             return match task {
                 Task::Anneal => Some(1),
                 Task::Beam => Some(3),
+                Task::Merge => self.pool.has_unmerged().then_some(8),
                 Task::Widen => self.suffixes.as_ref().map(|_| 3),
                 _ => None,
             };
@@ -150,6 +154,7 @@ impl ExactEngine {
             Task::Widen => {
                 bounds.can_widen(&self.pool.relaxation).then_some(if has_stalled { 30 } else { 10 })
             }
+            Task::Merge => self.pool.has_unmerged().then_some(beam),
             Task::Beam => Some(beam),
             Task::Anneal => Some(anneal),
             Task::ProveWhole => (can_prove && whole.termination().is_none()).then(|| {
@@ -210,9 +215,11 @@ impl ExactEngine {
                 work
             }
             (Task::Beam, proving) => {
-                self.beams.advance(pool, proving.as_ref().map(|proving| &proving.bounds))
+                let bounds = proving.as_ref().map(|proving| &proving.bounds);
+                self.beams.advance(pool, |beams, pool, found| beams.advance(pool, bounds, found))
             }
-            _ => self.annealer.advance(pool),
+            (Task::Merge, _) => pool.merge_best(),
+            _ => self.annealers.advance(pool, Annealer::advance),
         }
     }
 

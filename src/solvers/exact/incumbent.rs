@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::front::Front;
 use crate::front::speeds::{Levels, Method, Sequence, Trade, Trades};
 use crate::front::{Plan, Recipe};
-use crate::model::{JobIndex, Objectives, Problem};
+use crate::model::{Energy, JobIndex, Objectives, Problem, Time};
 
 /// Fronts up to this size are worked on whole even when fewer points are to be reported.
 const LEAST_WORKING_POINTS: usize = 100_000;
@@ -38,6 +38,11 @@ impl Incumbent {
 
     pub fn trades(&self) -> impl ExactSizeIterator<Item = Trade> + DoubleEndedIterator + Clone {
         self.points.iter().map(|&(trade, _)| trade)
+    }
+
+    pub fn least_makespan_with(&self, surplus: Energy) -> Time {
+        let dearer = self.points.partition_point(|(trade, _)| trade.surplus > surplus);
+        self.points[dearer.min(self.points.len() - 1)].0.cmax
     }
 
     /// Whether the front is too large to hold, so that no proof is possible.

@@ -3,7 +3,7 @@
 use super::bounds::lagrangian::Table;
 use super::bounds::{Relaxation, TOLERANCE};
 use super::pool::Pool;
-use super::region::Deadlines;
+use super::region::{Deadlines, is_makespan};
 use crate::front::LowerBound;
 use crate::front::speeds::Trade;
 use crate::model::simd::Lanes;
@@ -81,7 +81,7 @@ impl Floor {
 
     /// Takes in that no schedule beats the front at these deadlines by `lead` ticks or more.
     pub fn raise_to_front(&mut self, pool: &Pool, deadlines: &Deadlines, lead: i64) {
-        if *deadlines.start() == i64::MIN {
+        if is_makespan(deadlines) {
             return self.raise_makespan(deadlines.end() - lead + 1);
         }
         // A front that has lost points is no longer the one that was proven.
@@ -99,7 +99,7 @@ impl Floor {
 
     /// The most ticks by which a schedule could still beat the front at these deadlines.
     pub fn greatest_lead(&self, pool: &Pool, deadlines: &Deadlines) -> i64 {
-        if *deadlines.start() == i64::MIN {
+        if is_makespan(deadlines) {
             return deadlines.end() + 1 - self.least_makespan;
         }
         let lead = |trade: Trade| {

@@ -1,8 +1,5 @@
 //! The one place where the engine meets threads.
 
-/// About the most evaluations that one thread does in a step.
-pub const STEP: u64 = 200_000;
-
 /// Runs `task` on each item: on the current rayon pool if there are several, and in wasm in turn.
 pub fn for_each<T: Send>(items: &mut [T], task: impl Fn(&mut T) + Sync + Send) {
     #[cfg(not(target_arch = "wasm32"))]

@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::bounds::{Relaxation, SETUP_RULE, Zone, ZoneIndex};
+use super::bounds::{MAX_SWEEP_JOBS, Relaxation, SETUP_RULE, Zone, ZoneIndex};
 use super::incumbent::Incumbent;
 use super::scalarisation::Scalarisation;
 use crate::front::speeds::Levels;
 use crate::model::simd::Lanes;
-use crate::model::{JobIndex, Problem};
+use crate::model::{Energy, JobIndex, Problem, Time};
 
 /// Past this many, the record of orders already tried starts afresh.
 const MAX_REMEMBERED_ORDERS: usize = 2000;
@@ -16,6 +16,7 @@ const MAX_REMEMBERED_ORDERS: usize = 2000;
 pub struct Elite {
     pub order: Vec<JobIndex>,
     pub makespans: Lanes,
+    is_merged: bool,
 }
 
 /// Orders here use the relaxation's job numbers.
@@ -117,15 +118,56 @@ impl Pool {
         })
     }
 
-    /// Merges an order into the front if it is new and could improve it. Returns the work.
+    /// Whether an order is new and could improve the front.
+    fn is_promising(&self, order: &[JobIndex]) -> bool {
+        self.tried.binary_search_by(|tried| tried[..].cmp(order)).is_err()
+            && self.zones().is_reachable(self.relaxation.makespans(order))
+    }
+
+    /// Merges an order into the front if it is promising. Returns the work.
     pub fn offer(&mut self, order: Vec<JobIndex>) -> u64 {
-        let work = order.len() as u64;
-        if self.tried.binary_search(&order).is_ok()
-            || !self.zones().is_reachable(self.relaxation.makespans(&order))
-        {
-            return work;
+        order.len() as u64 + if self.is_promising(&order) { self.merge(order) } else { 0 }
+    }
+
+    /// Where there can be no proof, an order's front is dear to list and soon beaten. So what a
+    /// search finds only joins the elites, and [`Self::merge_best`] catches up.
+    fn defers_merging(&self) -> bool {
+        self.relaxation.job_count() > MAX_SWEEP_JOBS || self.incumbent.is_thinned()
+    }
+
+    /// Whether a search should suggest this order.
+    pub fn welcomes(&self, order: &[JobIndex]) -> bool {
+        match self.defers_merging() {
+            true => !self.is_matched(self.relaxation.makespans(order)),
+            false => self.is_promising(order),
         }
-        work + self.merge(order)
+    }
+
+    /// Takes in an order that a search has found, and returns the work.
+    pub fn suggest(&mut self, order: Vec<JobIndex>) -> u64 {
+        if !self.defers_merging() {
+            return self.offer(order);
+        }
+        self.add_elite(&order);
+        order.len() as u64
+    }
+
+    pub fn has_unmerged(&self) -> bool {
+        self.elites.iter().any(|elite| !elite.is_merged)
+    }
+
+    /// Merges the elite that is furthest ahead of the front, and returns the work.
+    pub fn merge_best(&mut self) -> u64 {
+        let lead = |elite: &&Elite| {
+            let ticks = self.relaxation.ticks(elite.makespans);
+            let at_corner = |cmax: i64| {
+                let surplus = self.relaxation.least_surplus(&ticks, Time(cmax));
+                self.incumbent.least_makespan_with(Energy(surplus as i64)).0 - cmax
+            };
+            ticks.map(at_corner).into_iter().max()
+        };
+        let best = self.elites.iter().filter(|elite| !elite.is_merged).max_by_key(lead);
+        best.map(|elite| elite.order.clone()).map_or(1, |order| self.merge(order))
     }
 
     /// Merges an order into the front, and returns the work.
@@ -135,19 +177,13 @@ impl Pool {
         let revision = self.incumbent.revision();
         let mut work = self.incumbent.offer(&self.problem, &self.levels, &originals);
         if self.incumbent.revision() != revision {
-            (self.zones, self.zones_beyond_ties) = Default::default();
+            self.zones = OnceLock::new();
             work += 10 * self.incumbent.trades().len() as u64;
         }
-        let makespans = self.relaxation.makespans(&order);
-        if !self.elites.iter().any(|elite| elite.makespans.all_at_most(makespans)) {
-            self.elites.retain(|elite| !makespans.all_at_most(elite.makespans));
-            let slowest = |makespans: Lanes| makespans.to_array()[0];
-            let rank =
-                self.elites.partition_point(|elite| slowest(elite.makespans) < slowest(makespans));
-            self.elites.insert(rank, Elite { order: order.clone(), makespans });
+        if self.add_elite(&order) || self.incumbent.revision() != revision {
             self.zones_beyond_ties = OnceLock::new();
-            self.advances += 1;
         }
+        self.elites.iter_mut().for_each(|elite| elite.is_merged |= elite.order == order);
         if self.tried.len() >= MAX_REMEMBERED_ORDERS {
             self.tried.clear();
         }
@@ -155,6 +191,26 @@ impl Pool {
             self.tried.insert(place, order);
         }
         work
+    }
+
+    fn is_matched(&self, makespans: Lanes) -> bool {
+        self.elites.iter().any(|elite| elite.makespans.all_at_most(makespans))
+    }
+
+    /// Returns false if some elite matches it.
+    fn add_elite(&mut self, order: &[JobIndex]) -> bool {
+        let makespans = self.relaxation.makespans(order);
+        if self.is_matched(makespans) {
+            return false;
+        }
+        self.elites.retain(|elite| !makespans.all_at_most(elite.makespans));
+        let slowest = |makespans: Lanes| makespans.to_array()[0];
+        let rank =
+            self.elites.partition_point(|elite| slowest(elite.makespans) < slowest(makespans));
+        let elite = Elite { order: order.to_vec(), makespans, is_merged: false };
+        self.elites.insert(rank, elite);
+        self.advances += 1;
+        true
     }
 }
 

@@ -13,6 +13,11 @@ const LINE_TOLERANCE: f32 = 1.0 / 40.0;
 /// In ticks.
 pub type Deadlines = RangeInclusive<i64>;
 
+/// Whether deadlines lie left of the front, where only the makespan at full speed counts.
+pub fn is_makespan(deadlines: &Deadlines) -> bool {
+    *deadlines.start() == i64::MIN
+}
+
 pub struct Region {
     /// Never empty.
     pub zones: Vec<Zone>,

@@ -77,10 +77,8 @@ impl Relaxation {
         }
     }
 
-    /// Some of the jobs, to follow `before`. Their originals are their numbers here.
-    pub fn part(&self, before: usize, jobs: &[JobIndex]) -> Self {
-        let mut originals = jobs.to_vec();
-        originals.sort_unstable();
+    /// Some of the jobs, by rising number, to follow `before`.
+    pub fn part(&self, before: usize, originals: Vec<JobIndex>) -> Self {
         let jobs = originals.iter().map(|&job| usize::from(job));
         let rows = jobs.clone().chain([before]);
         let durations: Vec<Lanes> = jobs.clone().map(|job| self.durations[job]).collect();
@@ -204,9 +202,9 @@ impl Relaxation {
     }
 
     /// The position of the last job that waits for its release in a lane. The jobs before it have
-    /// no say in that lane's makespan.
-    pub fn last_wait(&self, order: &[JobIndex], lane: usize) -> usize {
-        let (mut previous, mut clock, mut last) = (self.start(), Lanes::splat(0.0), 0);
+    /// no say in that lane's makespan. The order begins at `clock`.
+    pub fn last_wait(&self, mut clock: Lanes, order: &[JobIndex], lane: usize) -> usize {
+        let (mut previous, mut last) = (self.start(), 0);
         for (position, job) in order.iter().map(|&job| usize::from(job)).enumerate() {
             if clock.to_array()[lane] <= self.releases[job] {
                 last = position;

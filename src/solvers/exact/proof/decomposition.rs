@@ -20,7 +20,7 @@ pub struct Decomposition {
     /// Disjoint, by rising deadline.
     proven: Vec<Deadlines>,
     waiting: Vec<Piece>,
-    running: Option<(Piece, Stretch)>,
+    running: Option<Stretch>,
     /// Every deadline on the front from this one on is proven, waiting or running.
     covered_from: i64,
     makespan_prizes: Option<Ascent>,
@@ -51,7 +51,7 @@ impl Decomposition {
     /// Of the running stretch.
     #[cfg(test)]
     pub fn lead(&self) -> Option<i64> {
-        self.running.as_ref().map(|(_, stretch)| stretch.lead)
+        self.running.as_ref().map(|stretch| stretch.piece.lead())
     }
 
     /// Makes even a tiny instance use every part of the method.
@@ -93,8 +93,7 @@ impl Decomposition {
             return work;
         }
         self.cover(pool);
-        let Some((piece, mut stretch)) =
-            self.running.take().or_else(|| self.next_stretch(pool, bounds))
+        let Some(mut stretch) = self.running.take().or_else(|| self.next_stretch(pool, bounds))
         else {
             return 1;
         };
@@ -105,8 +104,8 @@ impl Decomposition {
             floor.raise_to_table(pool, table);
         }
         match stretch.ending() {
-            Some(ending) => self.conclude(piece, stretch, ending, pool, floor),
-            None => self.running = Some((piece, stretch)),
+            Some(ending) => self.conclude(stretch.into_piece(), ending, pool, floor),
+            None => self.running = Some(stretch),
         }
         work
     }
@@ -127,13 +126,9 @@ impl Decomposition {
         }
     }
 
-    fn next_stretch(&mut self, pool: &Pool, bounds: &DualBounds) -> Option<(Piece, Stretch)> {
+    fn next_stretch(&mut self, pool: &Pool, bounds: &DualBounds) -> Option<Stretch> {
         let next = (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].rank(pool))?;
-        let mut piece = self.waiting.swap_remove(next);
-        let (least, mut last) = (pool.least_makespan(), *piece.deadlines.end());
-        if piece.is_makespan() {
-            last = last.min(least - 1);
-        }
+        let piece = self.waiting.swap_remove(next);
         let count = pool.relaxation.job_count();
         let mut effort = Effort::new(count, piece.level, self.threads, self.memory_cap);
         if bounds.clusters.are_mostly_twins() && !piece.is_makespan() {
@@ -145,40 +140,32 @@ impl Decomposition {
         if self.is_eager {
             effort = effort.eager(piece.level < 2 && piece.probe.is_none());
         }
-        let deadlines = *piece.deadlines.start()..=last;
-        let mut stretch = Stretch::new(pool, deadlines, piece.prizes.take(), effort);
-        stretch.lead = piece.probe.map_or(0, |probe| probe.lead);
         let span = f64::from(pool.mean_span().to_array()[0]) * pool.relaxation.grain() as f64;
-        if !piece.is_makespan() && ((last - least) as f64) < span * NEAR {
+        let is_near = !piece.is_makespan()
+            && ((piece.deadlines.end() - pool.least_makespan()) as f64) < span * NEAR;
+        let mut stretch = Stretch::new(pool, piece, effort);
+        if is_near {
             stretch.makespan_prizes.clone_from(&self.makespan_prizes);
         }
-        Some((piece, stretch))
+        Some(stretch)
     }
 
-    fn conclude(
-        &mut self,
-        piece: Piece,
-        Stretch { deadlines, lead, ascent, .. }: Stretch,
-        ending: Ending,
-        pool: &Pool,
-        floor: &mut Floor,
-    ) {
+    fn conclude(&mut self, piece: Piece, ending: Ending, pool: &Pool, floor: &mut Floor) {
         self.has_overflowed |= ending == Ending::OutOfMemory;
         if ending == Ending::Proven {
-            floor.raise_to_front(pool, &deadlines, lead);
+            floor.raise_to_front(pool, &piece.deadlines, piece.lead());
         }
         if piece.is_makespan() {
-            self.makespan_prizes = Some(ascent.clone());
+            self.makespan_prizes.clone_from(&piece.prizes);
         }
         match (ending, piece.probe) {
             (Ending::Proven, None) => {
                 self.successes += 1;
-                self.add_proven(deadlines.clone());
+                self.add_proven(piece.deadlines.clone());
             }
             (Ending::OutOfReach, None) => self.successes -= 1,
             _ => {}
         }
-        let piece = Piece { deadlines, prizes: Some(ascent), ..piece };
         self.waiting.extend(piece.successors(ending, pool, floor));
     }
 

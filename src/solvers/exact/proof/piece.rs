@@ -24,7 +24,7 @@ pub struct Piece {
 #[derive(Clone, Copy)]
 pub struct Probe {
     /// In ticks.
-    pub lead: i64,
+    lead: i64,
     /// From this lead to the next.
     stride: i64,
     tries_left: u32,
@@ -35,9 +35,20 @@ impl Piece {
         Self { deadlines, level: 0, prizes: None, probe: None }
     }
 
-    /// Whether it lies left of the front.
     pub fn is_makespan(&self) -> bool {
-        *self.deadlines.start() == i64::MIN
+        region::is_makespan(&self.deadlines)
+    }
+
+    /// Only schedules count that beat the front by this many ticks.
+    pub fn lead(&self) -> i64 {
+        self.probe.map_or(0, |probe| probe.lead)
+    }
+
+    /// Keeps a piece that lies left of the front there, as the front grows.
+    pub fn follow_front(&mut self, pool: &Pool) {
+        if self.is_makespan() {
+            self.deadlines = i64::MIN..=(*self.deadlines.end()).min(pool.least_makespan() - 1);
+        }
     }
 
     /// The least goes first. Within a level that is the front's right end, which the prizes of a

@@ -1,6 +1,7 @@
 //! The attempt on one stretch of the front: tune prizes to it, search it by their bound, and prove it.
 
 use super::effort::Effort;
+use super::piece::Piece;
 use super::prover::{Prover, Termination};
 use super::refinement::Refinement;
 use super::scope::Scope;
@@ -12,7 +13,7 @@ use crate::solvers::exact::bounds::lagrangian::{Ascent, Budgets, Table};
 use crate::solvers::exact::bounds::{Direction, DualBounds};
 use crate::solvers::exact::parallel;
 use crate::solvers::exact::pool::Pool;
-use crate::solvers::exact::region::{Deadlines, Region};
+use crate::solvers::exact::region::Region;
 use crate::solvers::exact::scalarisation::Scalarisation;
 
 /// Beams get this share of the work that a proof is expected to take, and this of what it has taken.
@@ -40,12 +41,8 @@ enum Phase {
 }
 
 pub struct Stretch {
-    pub deadlines: Deadlines,
-    /// In a probe: only schedules count that beat the front by this many ticks.
-    pub lead: i64,
-    /// Whether it lies left of the front, where only the makespan at full speed counts.
-    is_makespan: bool,
-    pub ascent: Ascent,
+    pub piece: Piece,
+    ascent: Ascent,
     /// Near the front's first point, the prizes for the least makespan give a second bound.
     pub makespan_prizes: Option<Ascent>,
     effort: Effort,
@@ -61,13 +58,12 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// The deadlines must lie all before the front's first point, or none of them.
-    pub fn new(pool: &Pool, deadlines: Deadlines, ascent: Option<Ascent>, effort: Effort) -> Self {
-        let (relaxation, is_makespan) =
-            (&pool.relaxation, *deadlines.end() < pool.least_makespan());
-        let ascent = ascent.unwrap_or_else(|| {
-            let deadline = (*deadlines.end() / relaxation.grain()) as f32;
-            let (objective, prices) = match is_makespan {
+    pub fn new(pool: &Pool, mut piece: Piece, effort: Effort) -> Self {
+        piece.follow_front(pool);
+        let relaxation = &pool.relaxation;
+        let ascent = piece.prizes.take().unwrap_or_else(|| {
+            let deadline = (*piece.deadlines.end() / relaxation.grain()) as f32;
+            let (objective, prices) = match piece.is_makespan() {
                 true => (Scalarisation::at_lane(relaxation.fastest_lane()), Vec::new()),
                 false => (
                     Scalarisation::at_deadline(relaxation, deadline),
@@ -79,9 +75,7 @@ impl Stretch {
         let coarse =
             Tuning::new(Course::coarse(effort.steps[0]), Direction::Backward, effort.threads);
         Self {
-            deadlines,
-            lead: 0,
-            is_makespan,
+            piece,
             ascent,
             effort,
             phase: Phase::Tuning(coarse, Some(Course::fine(effort.steps[1]))),
@@ -93,6 +87,11 @@ impl Stretch {
             refined: Default::default(),
             step_work: 0,
         }
+    }
+
+    /// Its piece, with the prizes as they are now.
+    pub fn into_piece(self) -> Piece {
+        Piece { prizes: Some(self.ascent), ..self.piece }
     }
 
     pub fn ending(&self) -> Option<Ending> {
@@ -132,10 +131,8 @@ impl Stretch {
 
     /// Takes in the changes of the front.
     fn catch_up(&mut self, pool: &Pool) -> u64 {
-        if self.is_makespan {
-            self.deadlines = i64::MIN..=(*self.deadlines.end()).min(pool.least_makespan() - 1);
-        }
-        self.region = Region::new(pool, &self.deadlines, self.lead);
+        self.piece.follow_front(pool);
+        self.region = Region::new(pool, &self.piece.deadlines, self.piece.lead());
         let Some(region) = &self.region else {
             self.phase = Phase::Ended(Ending::Proven);
             return 1;

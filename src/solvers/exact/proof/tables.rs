@@ -53,10 +53,12 @@ impl Tables {
     }
 
     pub fn refine(&mut self, direction: Direction, table: Table, effort: &Effort) {
-        if !self.has_room(direction, effort) {
-            self.by_direction[direction as usize].remove(self.first_count);
+        let has_room = self.has_room(direction, effort);
+        let tables = &mut self.by_direction[direction as usize];
+        tables.push(table);
+        if !has_room {
+            tables.remove(self.first_count);
         }
-        self.by_direction[direction as usize].push(table);
     }
 
     fn has_room(&self, direction: Direction, effort: &Effort) -> bool {

@@ -63,6 +63,8 @@ impl Tuning {
             .get_or_insert_with(|| effort.graph(scope, budgets, direction, Some(cells_per_job)));
         let share = self.step as f32 / steps as f32;
         let length = 1.0 / (1.0 / first + (1.0 / last - 1.0 / first) * share * share);
+        // Steps side by side do not see each other's errors, and leave worse prizes unless shorter.
+        let length = length / (self.paths.len() as f32).sqrt();
         ascent.step((relaxation, budgets), (graph, &mut self.paths), sample, length);
         self.step += self.paths.len() as u32;
         let work: u64 = self.paths.iter_mut().map(Paths::take_work).sum();

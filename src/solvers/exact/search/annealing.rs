@@ -2,9 +2,9 @@
 
 use super::neighbours::Neighbours;
 use super::tour::{Exchange, Tour};
+use super::window::Window;
 use crate::model::simd::Lanes;
 use crate::model::{JobIndex, Random};
-use crate::solvers::exact::bounds::Relaxation;
 use crate::solvers::exact::scalarisation::Scalarisation;
 
 /// Setup time counts a little in itself, since less of it pays once the makespan depends on it.
@@ -21,6 +21,8 @@ pub struct Cooling {
 
 /// One resumable run from one order towards one objective.
 pub struct Annealing {
+    window: Window,
+    neighbours: Neighbours,
     tour: Tour,
     objective: Scalarisation,
     cooling: Cooling,
@@ -31,56 +33,52 @@ pub struct Annealing {
 }
 
 impl Annealing {
-    pub fn new(
-        relaxation: &Relaxation,
-        order: &[JobIndex],
-        objective: Scalarisation,
-        cooling: Cooling,
-        seed: u64,
-    ) -> Self {
-        let tour = Tour::new(relaxation, order);
-        let best_score = objective.score(tour.makespans());
-        let random = Random::new(seed);
-        Self { tour, objective, cooling, random, spent: 0, best: order.to_vec(), best_score }
-    }
-
-    pub fn spent(&self) -> u64 {
-        self.spent
+    pub fn new(window: Window, objective: Scalarisation, cooling: Cooling, seed: u64) -> Self {
+        let tour = Tour::new(&window);
+        Self {
+            neighbours: Neighbours::new(&window.relaxation),
+            best: window.order.clone(),
+            best_score: objective.score(tour.makespans()),
+            window,
+            tour,
+            objective,
+            cooling,
+            random: Random::new(seed),
+            spent: 0,
+        }
     }
 
     pub fn is_done(&self) -> bool {
         self.spent >= self.cooling.length
     }
 
-    pub fn best(&self) -> &[JobIndex] {
-        &self.best
+    /// The whole order.
+    pub fn best(&self) -> Vec<JobIndex> {
+        self.window.whole_with(&self.best)
     }
 
-    /// Goes on for about `work` evaluations at one temperature.
-    pub fn advance(&mut self, relaxation: &Relaxation, neighbours: &Neighbours, work: u64) {
+    /// Goes on for about `work` evaluations at one temperature, and returns how many.
+    pub fn advance(&mut self, work: u64) -> u64 {
         let Cooling { hottest, coldest, length } = self.cooling;
         // Not `powf`, whose last digit differs between targets.
         let progress = self.spent as f32 / length as f32;
         let share = 1.0 / (1.0 / hottest + (1.0 / coldest - 1.0 / hottest) * progress * progress);
-        let temperature = share * neighbours.mean_setup;
+        let temperature = share * self.neighbours.mean_setup;
         // Jobs well before the last wait cannot shorten the makespan, so most moves skip them.
+        let Window { relaxation, origin, .. } = &self.window;
         let lane = self.random.below(relaxation.fastest_lane() + 1);
-        let critical = relaxation.last_wait(self.tour.order(), lane).saturating_sub(8) + 1;
-        let until = self.spent + work;
-        while self.spent < until {
+        let critical = relaxation.last_wait(*origin, self.tour.order(), lane).saturating_sub(8) + 1;
+        let before = self.spent;
+        while self.spent < before + work {
             let from = if self.random.below(4) == 0 { 1 } else { critical };
-            self.try_move(relaxation, neighbours, from, temperature);
+            self.try_move(from, temperature);
         }
+        self.spent - before
     }
 
-    fn try_move(
-        &mut self,
-        relaxation: &Relaxation,
-        neighbours: &Neighbours,
-        from: usize,
-        temperature: f32,
-    ) {
-        let (tour, objective, count) = (&self.tour, self.objective, relaxation.job_count());
+    fn try_move(&mut self, from: usize, temperature: f32) {
+        let (relaxation, neighbours) = (&self.window.relaxation, &self.neighbours);
+        let (tour, objective, count) = (&self.tour, self.objective, self.tour.movable());
         let bits = self.random.bits();
         let anchor = from + (((bits >> 32) * (count + 1 - from) as u64) >> 32) as usize;
         let (forward, near) = (bits & 1 == 0, bits & 2 == 0);

@@ -1,6 +1,7 @@
 //! One beam search, from its first step to the orders that it found.
 
 use super::subproblem::Subproblem;
+use super::window::Window;
 use crate::model::JobIndex;
 use crate::solvers::exact::bounds::{Direction, DualBounds, Relaxation};
 use crate::solvers::exact::pool::Pool;
@@ -15,7 +16,7 @@ pub enum BeamSearch {
         length: usize,
         beam: Beam,
     },
-    /// Over one stretch of an order.
+    /// Over a window of an order.
     Part(Box<Subproblem>),
     Done(Vec<Vec<JobIndex>>),
 }
@@ -28,10 +29,6 @@ impl BeamSearch {
     pub fn from_ending(dual_bounds: &DualBounds, length: usize, beam: Beam) -> Self {
         let sweep = Sweep::new(dual_bounds.network(Direction::Backward), Some(beam), 1);
         Self::Ending { sweep, length, beam }
-    }
-
-    pub fn is_done(&self) -> bool {
-        matches!(self, Self::Done(_))
     }
 
     /// Does a step, and returns the work.
@@ -63,7 +60,7 @@ impl BeamSearch {
     fn before(relaxation: &Relaxation, ending: &[JobIndex], beam: Beam) -> Self {
         let others = (0..relaxation.job_count() as JobIndex).filter(|job| !ending.contains(job));
         let order: Vec<JobIndex> = others.chain(ending.iter().copied()).collect();
-        let positions = 0..order.len() - ending.len() + 1;
-        Self::Part(Box::new(Subproblem::new(relaxation, order, positions, beam)))
+        let length = order.len() - ending.len() + 1;
+        Self::Part(Box::new(Subproblem::new(Window::new(relaxation, order, 0, length), beam)))
     }
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::beam_search::BeamSearch;
 use super::subproblem::Subproblem;
+use super::window::Window;
 use crate::model::{JobIndex, Random};
-use crate::solvers::exact::bounds::{Direction, DualBounds, Relaxation};
-use crate::solvers::exact::parallel::{self, STEP};
+use crate::solvers::exact::bounds::{Direction, DualBounds};
 use crate::solvers::exact::pool::Pool;
 use crate::solvers::exact::scalarisation::Scalarisation;
 use crate::solvers::exact::sweep::Beam;
@@ -23,7 +23,7 @@ enum Kind {
     Backward,
     /// The last jobs backward, where the patterns bound well, and then the others forward.
     Splice,
-    /// A short stretch of a known order.
+    /// A short window of a known order.
     Patch,
 }
 
@@ -58,54 +58,46 @@ struct Account {
     charged: u64,
 }
 
+/// One thread's searches.
 pub struct Beams {
     random: Random,
-    /// One for each thread, with the work of its last step.
-    running: Vec<(Kind, BeamSearch, u64)>,
-    threads: usize,
-    /// Over all threads.
+    running: Option<(Kind, BeamSearch)>,
     most_labels: u64,
     accounts: [Account; KINDS.len()],
 }
 
 impl Beams {
-    pub fn new(seed: u64, threads: usize, memory_cap: usize) -> Self {
+    pub fn new(seed: u64, memory_cap: usize) -> Self {
         Self {
             random: Random::new(!seed),
-            running: Vec::new(),
-            threads,
+            running: None,
             most_labels: (memory_cap / LABEL_BYTES) as u64,
             accounts: Default::default(),
         }
     }
 
-    /// Does a step, and returns the work.
-    pub fn advance(&mut self, pool: &mut Pool, dual_bounds: Option<&DualBounds>) -> u64 {
-        while self.running.len() < self.threads {
+    /// Does a small step, and returns the work.
+    pub fn advance(
+        &mut self,
+        pool: &Pool,
+        dual_bounds: Option<&DualBounds>,
+        found: &mut Vec<Vec<JobIndex>>,
+    ) -> u64 {
+        let (kind, mut search) = self.running.take().unwrap_or_else(|| {
             let open = KINDS.into_iter().filter(|kind| kind.cost(dual_bounds).is_some());
             let kind = open.min_by_key(|&kind| self.accounts[kind as usize].charged);
             let kind = kind.unwrap_or(Kind::Patch);
-            let search = self.start(kind, pool, dual_bounds);
-            self.running.push((kind, search, 0));
-        }
-        parallel::for_each(&mut self.running, |(_, search, work)| {
-            *work = 0;
-            while *work < STEP && !search.is_done() {
-                *work += search.advance(pool, dual_bounds);
-            }
+            (kind, self.start(kind, pool, dual_bounds))
         });
-        let mut total = 0;
-        for (kind, search, work) in &mut self.running {
-            if let BeamSearch::Done(orders) = search {
-                *work += orders.drain(..).map(|order| pool.offer(order)).sum::<u64>();
-            }
-            let account = &mut self.accounts[*kind as usize];
-            account.spent += *work;
-            account.charged += *work * kind.cost(dual_bounds).unwrap_or(1);
-            total += *work;
+        let work = search.advance(pool, dual_bounds);
+        let account = &mut self.accounts[kind as usize];
+        account.spent += work;
+        account.charged += work * kind.cost(dual_bounds).unwrap_or(1);
+        match search {
+            BeamSearch::Done(orders) => found.extend(orders),
+            _ => self.running = Some((kind, search)),
         }
-        self.running.retain(|(_, search, _)| !search.is_done());
-        total
+        work
     }
 
     fn start(&mut self, kind: Kind, pool: &Pool, dual_bounds: Option<&DualBounds>) -> BeamSearch {
@@ -127,7 +119,7 @@ impl Beams {
         let (patch, ending) = (draw(PATCH_JOBS), draw(ENDING_JOBS));
         let length = if kind == Kind::Patch { patch } else { count } as u64;
         let width = (account.spent / kind.pace() / (12 * length * length))
-            .min(self.most_labels / length / self.threads as u64)
+            .min(self.most_labels / length)
             .max(FIRST_WIDTH);
         let beam = Beam { objective, guide: objective.random_guide(random), width: width as usize };
         match (kind, dual_bounds) {
@@ -135,23 +127,9 @@ impl Beams {
             (Kind::Backward, Some(bounds)) => BeamSearch::whole(bounds, Direction::Backward, beam),
             (Kind::Splice, Some(bounds)) => BeamSearch::from_ending(bounds, ending, beam),
             _ => {
-                let positions = where_it_matters(relaxation, &elite.order, patch, random);
-                let stretch = Subproblem::new(relaxation, elite.order.clone(), positions, beam);
-                BeamSearch::Part(Box::new(stretch))
+                let window = Window::where_it_matters(relaxation, &elite.order, patch, random);
+                BeamSearch::Part(Box::new(Subproblem::new(window, beam)))
             }
         }
     }
-}
-
-/// A random stretch that reaches past the last wait in some lane.
-fn where_it_matters(
-    relaxation: &Relaxation,
-    order: &[JobIndex],
-    length: usize,
-    random: &mut Random,
-) -> Range<usize> {
-    let first = relaxation.last_wait(order, random.below(relaxation.fastest_lane() + 1));
-    let middle = first + random.below(order.len() - first);
-    let end = (middle + length / 2).clamp(length, order.len());
-    end - length..end
 }

@@ -1,5 +1,6 @@
 //! An order with the tables that price an exchange of two neighbouring blocks in O(1).
 
+use super::window::Window;
 use crate::model::JobIndex;
 use crate::model::simd::Lanes;
 use crate::solvers::exact::bounds::{Relaxation, Segment};
@@ -23,20 +24,23 @@ pub struct Tour {
     steps: Vec<Segment>,
     setups: Vec<f32>,
     finishes: Vec<Lanes>,
-    /// From the end of this job to the end of the last.
+    /// From the end of this job to the end of the whole order.
     tails: Vec<Segment>,
+    movable: usize,
 }
 
 impl Tour {
-    pub fn new(relaxation: &Relaxation, order: &[JobIndex]) -> Self {
+    pub fn new(window: &Window) -> Self {
+        let Window { relaxation, order, .. } = window;
         let length = order.len() + 1;
         let mut tour = Self {
-            jobs: [&[relaxation.start() as JobIndex], order].concat(),
+            jobs: [&[relaxation.start() as JobIndex], &order[..]].concat(),
             positions: vec![0; length],
             steps: vec![Segment::default(); length],
             setups: vec![0.0; length],
-            finishes: vec![Lanes::splat(0.0); length],
-            tails: vec![Segment::default(); length],
+            finishes: vec![window.origin; length],
+            tails: vec![window.tail; length],
+            movable: order.len() - usize::from(window.fixed_last().is_some()),
         };
         tour.refresh(relaxation, 1, length);
         tour
@@ -44,6 +48,12 @@ impl Tour {
 
     pub fn order(&self) -> &[JobIndex] {
         &self.jobs[1..]
+    }
+
+    /// The last position whose job may move.
+    #[inline]
+    pub fn movable(&self) -> usize {
+        self.movable
     }
 
     #[inline]
@@ -57,7 +67,8 @@ impl Tour {
     }
 
     pub fn makespans(&self) -> Lanes {
-        self.finishes[self.jobs.len() - 1]
+        let last = self.jobs.len() - 1;
+        self.tails[last].end_from(self.finishes[last])
     }
 
     pub fn apply(&mut self, relaxation: &Relaxation, exchange: Exchange) {
@@ -118,7 +129,7 @@ impl Tour {
             relaxation.setup(before, raised) - self.setups[first] - self.setups[middle];
         let mut clock = relaxation.step(before, raised).end_from(self.finishes[first - 1]);
         let delay = delayed.duration + relaxation.duration(moved);
-        for end in middle + 1..=self.jobs.len() {
+        for end in middle + 1..=self.movable + 1 {
             let last = self.job(end - 1);
             let (tail, tail_setup) = self.rejoin(relaxation, self.job(middle - 1), end);
             let makespans =

@@ -6,7 +6,7 @@ use super::cases::{dual_bounds, poor_pool};
 use crate::model::{Problem, generate};
 use crate::solvers::exact::bounds::Direction;
 use crate::solvers::exact::proof::Scope;
-use crate::solvers::exact::search::Beams;
+use crate::solvers::exact::search::{Beams, Crew};
 use crate::solvers::exact::sweep::{Survey, Sweep};
 
 /// The forecast over the real work, and the real work over the survey's own.
@@ -14,8 +14,10 @@ fn surveyed(count: usize, seed: u64) -> (f32, f32) {
     let mut pool = poor_pool(&Arc::new(Problem::new(generate(count, 0.8, seed).unwrap()).unwrap()));
     let shared = dual_bounds(&pool, seed);
     // Against a poor front nearly every state survives, and is met again and again.
-    let mut beams = Beams::new(seed, 1, usize::MAX);
-    (0..40).for_each(|_| _ = beams.advance(&mut pool, Some(&shared)));
+    let mut crew = Crew::new(1, seed, |seed| Beams::new(seed, usize::MAX));
+    for _ in 0..40 {
+        crew.advance(&mut pool, |beams, pool, found| beams.advance(pool, Some(&shared), found));
+    }
     let bounds = Scope::whole(&pool, &shared).bounds(Direction::Forward);
     let (mut sweep, mut real, mut own) = (Sweep::new(bounds.network, None, 1), 0, 0);
     let mut survey = Survey::new(&sweep, bounds.network, 0, 1);

@@ -1,9 +1,11 @@
 //! The Lagrangian bound cuts off no order that reaches a zone, whatever its prizes and its grid.
 
+use std::sync::Arc;
+
 use super::cases::{dual_bounds, mixed_problems, poor_pool, random_order};
 use super::truth::all_orders;
 use crate::model::simd::Lanes;
-use crate::model::{JobIndex, Random};
+use crate::model::{JobIndex, Problem, Random, generate};
 use crate::solvers::exact::bounds::lagrangian::{
     Ascent, Budgets, Graph, Grid, OpenLines, Paths, Table,
 };
@@ -152,4 +154,29 @@ fn paths_that_circle_hide_no_order() {
             }
         }
     }
+}
+
+#[test]
+fn prizes_that_grow_without_end_still_give_a_bound() {
+    let pool = poor_pool(&Arc::new(Problem::new(generate(4, 0.0, 1).unwrap()).unwrap()));
+    let (relaxation, clusters) = (&pool.relaxation, dual_bounds(&pool, 0).clusters);
+    let graph_for = |deadline| {
+        let budgets = Budgets::of_makespan(relaxation, relaxation.fastest_lane(), deadline);
+        let grid =
+            Grid::new(relaxation, &clusters, (budgets.lane, budgets.last_deadline()), 60, true);
+        let extent = (budgets.lane, budgets.horizon(grid));
+        (Graph::new(relaxation, &clusters, Direction::Backward, grid, extent), budgets)
+    };
+    let (order, mut paths) = (&pool.elites()[0].order, [Paths::default()]);
+    let (graph, impossible) = graph_for(pool.least_makespan() / 2);
+    let mut ascent = Ascent::new(relaxation, &[], order, impossible.last_deadline());
+    for _ in 0..3000 {
+        ascent.step((relaxation, &impossible), (&graph, &mut paths), &[], 4.0);
+    }
+    let table = ascent.table(relaxation, &impossible, &graph, &mut paths[0]).unwrap();
+    assert!(table.least_surplus(impossible.last_deadline()) > 1e18);
+
+    let (graph, easy) = graph_for(pool.greatest_makespan());
+    let table = ascent.table(relaxation, &easy, &graph, &mut paths[0]).unwrap();
+    assert!(least_margin(relaxation, &table, Direction::Backward, order) >= 0.0);
 }

@@ -7,6 +7,7 @@ use super::paths::Paths;
 use super::payoffs::Payoffs;
 use super::sampled_label::{SampledLabel, trace_ends};
 use super::table::Table;
+use crate::model::simd::Lanes;
 use crate::model::{JobIndex, Random};
 use crate::solvers::exact::bounds::network::Direction;
 use crate::solvers::exact::bounds::relaxation::Relaxation;
@@ -22,6 +23,9 @@ const LEAST_WEIGHT: f32 = 0.3;
 const LEAST_NORM: f32 = 0.5;
 /// How fast all prizes grow or shrink together.
 const SCALING: f32 = 0.5;
+/// Where no order meets the deadline, prizes grow without end. This is far above any surplus, and
+/// far enough below the largest float.
+const GREATEST_PRIZE: f32 = 1e24;
 
 /// Prizes in units of surplus, or of about a grain where there are no prices.
 #[derive(Clone)]
@@ -53,7 +57,8 @@ impl Ascent {
         let late = steps.enumerate().filter(|&(lane, _)| lane == 0 || makespans[lane] > deadline);
         let mut prizes = vec![0.0; count];
         for (lane, worth) in late.chain(prices.is_empty().then_some((fastest, 1.0))) {
-            let (before, critical) = order.split_at(relaxation.last_wait(order, lane));
+            let (before, critical) =
+                order.split_at(relaxation.last_wait(Lanes::default(), order, lane));
             let first = critical.iter().min();
             let halves = before.iter().filter(|&job| Some(job) > first).map(|job| (job, 0.5));
             for (&job, share) in critical.iter().map(|job| (job, 1.0)).chain(halves) {
@@ -143,6 +148,9 @@ impl Ascent {
             if !budgets.prices.is_empty() {
                 self.rescale(SCALING * length);
             }
+            for prize in &mut self.prizes {
+                *prize = prize.clamp(-GREATEST_PRIZE, GREATEST_PRIZE);
+            }
         }
     }
 
@@ -150,9 +158,9 @@ impl Ascent {
     fn typical_rate(&self, budgets: &Budgets) -> f32 {
         let rates = self.prizes.iter().zip(&self.spans).map(|(prize, span)| prize / span);
         let (sum, squares) = rates
-            .map(|rate| rate.max(0.0))
+            .map(|rate| f64::from(rate).max(0.0))
             .fold((0.0, 0.0), |(a, b), rate| (a + rate, b + rate * rate));
-        (squares / sum).max(budgets.prices.first().map_or(1e-3, |&price| price as f32))
+        (squares / sum).max(budgets.prices.first().copied().unwrap_or(1e-3)) as f32
     }
 
     /// Moves the prizes by how often the traced paths fell short of visiting each job that they owed.

@@ -68,7 +68,8 @@ pub fn problems(
     let wider = |(seed, plain): (u64, Arc<Problem>)| {
         (seed, widened(&plain, 1 + seed % 15, seed % 4 != 0, seed))
     };
-    cases::problems(seeds, most_jobs, fits).map(wider)
+    let can_be_proven = |(_, problem): &(u64, Arc<Problem>)| !problem.units().is_rounded();
+    cases::problems(seeds, most_jobs, fits).map(wider).filter(can_be_proven)
 }
 
 /// Whether the dynamic programme without bounds is quick: coarse ticks, or few choices of speed.

@@ -23,7 +23,8 @@ fn a_conflict_is_real_and_no_job_in_it_is_spare() {
         let problem = widened(&plain, DEADLINES | (seed % 16), false, seed);
         let outcome = solve(&problem, settings(u64::MAX), 100_000);
         let Some(Infeasibility { least_late, conflict }) = outcome.infeasibility else { continue };
-        assert_eq!(outcome.proof, Proof::Proven, "seed {seed}");
+        let is_exact = !problem.units().is_rounded();
+        assert_eq!(outcome.proof == Proof::Proven, is_exact, "seed {seed}");
         let violation = problem.violation(&least_late.checked(&problem).unwrap());
         assert!(violation.broken_precedences == 0 && violation.tardiness > Time(0), "seed {seed}");
         assert!(!fits_with_only(&problem, &conflict), "seed {seed}");

@@ -133,6 +133,15 @@ impl Div for Lanes {
     lanewise!(div, div, |a: f32, b: f32| a / b);
 }
 
+/// `Vec::resize` for growing, by copies that double. In the wasm, that writes one value at a time.
+pub fn pad(values: &mut Vec<i32>, length: usize, value: i32) {
+    let start = values.len();
+    values.extend((start < length).then_some(value));
+    while values.len() < length {
+        values.extend_from_within(start..values.len().min(start + length - values.len()));
+    }
+}
+
 /// `cells[i] = min(cells[i], terms[i] + offset)`, for slices of one length.
 pub fn lower_to_sum(cells: &mut [i32], terms: &[i32], offset: i32) {
     #[cfg(not(wattspan_scalar))]

@@ -1,7 +1,7 @@
 //! The dynamic programme over ticks: each row is a min-plus shift of the one before.
 
 use super::{Method, Sequence, Step, Trade, Trades};
-use crate::model::simd::lower_to_sum;
+use crate::model::simd::{lower_to_sum, pad};
 use crate::model::{Energy, Time};
 
 /// Keeps a table for rebuilding at 48 MB and about 10 ms.
@@ -31,7 +31,7 @@ impl Row {
 
         next.first = self.first.max(step.ready) + step.setup + shortest;
         next.least.clear();
-        next.least.resize(before.len() + (options[0].duration - shortest).0 as usize, UNREACHED);
+        pad(&mut next.least, before.len() + (options[0].duration - shortest).0 as usize, UNREACHED);
         for option in options {
             let surplus = option.surplus.0 as i32;
             let shifted = &mut next.least[(option.duration - shortest).0 as usize..];

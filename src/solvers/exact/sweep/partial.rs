@@ -42,14 +42,16 @@ impl Owed {
     pub fn admit(&self, tables: &[Table], job: usize, child: &mut Partial, by_load: Lanes) -> bool {
         let earliest_end = child.run.earliest_end.max(child.floor).max(by_load);
         let run = Segment { earliest_end, ..child.run };
-        child.penalty = 0.0;
+        // Lending out a part of the child would keep all of it out of registers.
+        let (mut lines, mut penalty) = (child.lines, 0.0);
         for (table, &prize) in tables.iter().zip(&self.0) {
-            let margin = table.margin(job, run, prize, &mut child.lines);
+            let margin = table.margin(job, run, prize, &mut lines);
             if margin < 0.0 {
                 return false;
             }
-            child.penalty -= margin;
+            penalty -= margin;
         }
+        (child.lines, child.penalty) = (lines, penalty);
         true
     }
 
@@ -59,11 +61,13 @@ impl Owed {
     pub fn narrow(&self, bounds: Bounds, head: usize, label: &mut Partial) -> bool {
         let Bounds { relaxation, tables, .. } = bounds;
         let owing = || tables.iter().zip(self.0.iter().copied());
+        let mut lines = label.lines;
         for (table, prize) in owing().filter(|(table, _)| table.has_several_lines()) {
-            if table.margin(head, label.run, prize + table.prize(head), &mut label.lines) < 0.0 {
+            if table.margin(head, label.run, prize + table.prize(head), &mut lines) < 0.0 {
                 return false;
             }
         }
+        label.lines = lines;
         let Some((table, prize)) = owing().next_back() else { return true };
         let (mut affordable, mut too_long) = (0.0, relaxation.longest_setup() + 1.0);
         for _ in 0..SETUP_HALVINGS {

@@ -32,6 +32,20 @@ pub struct TopTwo {
     pub second: Block,
 }
 
+/// An expression for each group, written out. The wasm is optimised for size, so there a loop would
+/// stay one and a closure a call, and either would keep the groups out of registers.
+macro_rules! each {
+    ($group:ident => $value:expr) => {
+        each!($group => $value; 0 1 2 3 4 5)
+    };
+    ($group:ident => $value:expr; $($index:literal)*) => {
+        [$({
+            let $group: usize = $index;
+            $value
+        }),*]
+    };
+}
+
 #[inline(always)]
 fn as_floats(values: i32x4) -> f32x4 {
     let [a, b, c, d] = values.to_array();
@@ -63,27 +77,20 @@ fn job_before(values: i32x4) -> i32x4 {
 
 impl Block {
     #[inline(always)]
-    fn each(mut group: impl FnMut(usize) -> i32x4) -> Self {
-        Self([group(0), group(1), group(2), group(3), group(4), group(5)])
-    }
-
-    #[inline(always)]
     pub fn splat(value: i32) -> Self {
-        Self::each(|_| splat(value))
+        Self(each!(_group => splat(value)))
     }
 
     #[inline(always)]
     pub fn load(values: &[i32]) -> Self {
         let groups = values[..BLOCK].as_chunks::<4>().0;
-        Self::each(|group| i32x4::from_array(groups[group]))
+        Self(each!(group => i32x4::from_array(groups[group])))
     }
 
     #[inline(always)]
     pub fn store(self, values: &mut [i32]) {
         let groups = values[..BLOCK].as_chunks_mut::<4>().0;
-        for (values, group) in groups.iter_mut().zip(self.0) {
-            *values = group.to_array();
-        }
+        each!(group => groups[group] = self.0[group].to_array());
     }
 
     #[inline(always)]
@@ -93,29 +100,30 @@ impl Block {
 
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
-        Self::each(|group| max(self.0[group], other.0[group]))
+        Self(each!(group => max(self.0[group], other.0[group])))
     }
 
     /// The first `count` cells of this block and the rest of the other.
     #[inline(always)]
     pub fn until(self, count: i32, rest: Self) -> Self {
-        Self::each(|group| {
+        Self(each!(group => {
             let left = splat(count - 4 * group as i32);
             left.simd_gt(i32x4::from_array([0, 1, 2, 3])).select(self.0[group], rest.0[group])
-        })
+        }))
     }
 
     #[inline(always)]
     pub fn exceeds_anywhere(self, other: Self) -> bool {
-        let excess = Self::each(|group| self.0[group].simd_gt(other.0[group] | splat(UNIT - 1)));
-        excess.0.into_iter().fold(splat(0), |any, group| any | group).any()
+        let mut excess = splat(0);
+        each!(group => excess |= self.0[group].simd_gt(other.0[group] | splat(UNIT - 1)));
+        excess.any()
     }
 
     /// Only paths that repeat jobs are cut off at the top, and only unreached cells at the bottom.
     #[inline(always)]
     pub fn paid(self, gain: i32) -> Self {
         let (lowest, highest) = (splat(UNREACHED), splat(HIGHEST));
-        Self::each(|group| min(max(self.0[group] + splat(gain), lowest), highest))
+        Self(each!(group => min(max(self.0[group] + splat(gain), lowest), highest)))
     }
 }
 
@@ -136,24 +144,24 @@ impl TopTwo {
     /// Takes in the paths that end with the job `from`, but for those that came there from `job`.
     #[inline(always)]
     pub fn extend(&mut self, paths: Self, from: i32, job: i32) {
-        for group in 0..GROUPS {
+        each!(group => {
             let (best, second) = (paths.best.0[group], paths.second.0[group]);
             let allowed = max(best & !job_before(best).simd_eq(splat(job)), second);
             let offer = allowed & splat(-UNIT) | splat(from);
             self.second.0[group] = max(self.second.0[group], min(offer, self.best.0[group]));
             self.best.0[group] = max(self.best.0[group], offer);
-        }
+        });
     }
 
     /// Takes in other paths into the same row, with a gain.
     #[inline(always)]
     pub fn merge(&mut self, paths: Self, gain: i32) {
-        for group in 0..GROUPS {
+        each!(group => {
             let (held, gain) = (self.best.0[group], splat(gain));
             let (best, second) = (paths.best.0[group] + gain, paths.second.0[group] + gain);
             let loser = min(held, best) & !job_before(held).simd_eq(job_before(best));
             self.second.0[group] = max(max(self.second.0[group], second), loser);
             self.best.0[group] = max(held, best);
-        }
+        });
     }
 }

@@ -3,16 +3,15 @@
 //! Each cell keeps its best value, and the best by way of any other job before (Houck, Picard,
 //! Queyranne and Vemuganti 1980). Rows advance a block at a time, the one furthest behind first.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::block::{BLOCK, Block, EMPTY, TopTwo, UNIT, UNREACHED};
 use super::graph::{Edge, Graph};
 use super::payoffs::{Payoff, Payoffs};
 use crate::model::Random;
+use crate::model::simd::pad;
 
 /// Cells after which a row's delay lines are moved back to their starts.
 const LINE_CELLS: usize = 72;
+const NO_ROW: u16 = u16::MAX;
 
 /// How far a row has come.
 #[derive(Default)]
@@ -21,6 +20,8 @@ struct Cursor {
     offset: isize,
     /// Its first cell that is not yet known.
     frontier: i32,
+    /// The next row with the same frontier.
+    next: u16,
     /// Its last second value on arrival. Values only rise, so nothing below it matters any more.
     floor: i32,
     /// For each of its job's delays, the best and then the second values of that many past cells.
@@ -32,6 +33,8 @@ struct Cursor {
 #[derive(Default)]
 pub struct Paths {
     cursors: Vec<Cursor>,
+    /// For each cell, the first of the rows whose frontier it is.
+    queues: Vec<u16>,
     /// The best values with the row's job at full speed and unpaid.
     arrivals: Vec<i32>,
     best: Vec<i32>,
@@ -47,35 +50,22 @@ impl Paths {
     pub fn fill(&mut self, graph: &Graph, payoffs: &Payoffs, origin: &[i32]) -> bool {
         self.lay_out(graph, payoffs, origin);
         let count = graph.job_count();
-        let started = (0..count).filter(|&row| graph.rows[row].first < graph.rows[row].end);
-        let mut queue: BinaryHeap<_> =
-            started.map(|row| Reverse((graph.rows[row].first, row as u32))).collect();
-        // Rows that wait for another row's value in the very same cell.
-        let mut blocked: Vec<Reverse<(i32, u32)>> = Vec::new();
-        while let Some(next @ Reverse((cell, row))) = queue.pop() {
-            if blocked.first().is_some_and(|waiting| waiting.0.0 < cell) {
-                return false;
-            }
-            let row = row as usize;
-            let width = self.known_ahead(graph, row, cell);
-            if width == 0 {
-                blocked.push(next);
-                continue;
-            }
-            self.fill_block(graph, row, (cell, width), Some(&payoffs.jobs[row]));
-            let known = cell + width as i32;
-            let last = self.best[self.index(row, known - 1)];
-            self.raise_envelope(row, (cell, width), last);
-            if known < graph.rows[row].end {
-                self.cursors[row].frontier = known;
-                queue.push(Reverse((known, row as u32)));
-            } else {
-                self.cursors[row].frontier = i32::MAX;
-                let later = &mut self.envelope[known as usize + BLOCK..];
-                later.iter_mut().for_each(|value| *value = last.max(*value));
-            }
-            while let Some(waiting) = blocked.pop() {
-                queue.push(waiting);
+        for row in (0..count).filter(|&row| graph.rows[row].first < graph.rows[row].end) {
+            self.enqueue(row);
+        }
+        for cell in 0..self.queues.len() {
+            // A row that needs another's value in the very same cell goes round again.
+            while self.queues[cell] != NO_ROW {
+                let (mut row, mut is_stuck) =
+                    (std::mem::replace(&mut self.queues[cell], NO_ROW), true);
+                while let Some(next) = self.cursors.get(usize::from(row)).map(|cursor| cursor.next)
+                {
+                    is_stuck &= !self.advance(graph, payoffs, row.into());
+                    row = next;
+                }
+                if is_stuck {
+                    return false;
+                }
             }
         }
         for (index, row) in graph.rows.iter().enumerate().skip(count + 1) {
@@ -84,7 +74,38 @@ impl Paths {
                 self.fill_block(graph, index, (cell, width), payoffs.jobs.get(row.job));
             }
         }
-        blocked.is_empty()
+        true
+    }
+
+    #[inline]
+    fn enqueue(&mut self, row: usize) {
+        let cursor = &mut self.cursors[row];
+        cursor.next = std::mem::replace(&mut self.queues[cursor.frontier as usize], row as u16);
+    }
+
+    /// Fills a row's next block, if what that needs is known, and says whether it did.
+    #[inline]
+    fn advance(&mut self, graph: &Graph, payoffs: &Payoffs, row: usize) -> bool {
+        let cell = self.cursors[row].frontier;
+        let width = self.known_ahead(graph, row, cell);
+        if width == 0 {
+            self.enqueue(row);
+            return false;
+        }
+        self.fill_block(graph, row, (cell, width), Some(&payoffs.jobs[row]));
+        let known = cell + width as i32;
+        let last = self.best[self.index(row, known - 1)];
+        self.raise_envelope(row, (cell, width), last);
+        if known < graph.rows[row].end {
+            self.cursors[row].frontier = known;
+            self.enqueue(row);
+        } else {
+            self.cursors[row].frontier = i32::MAX;
+            for later in self.envelope[known as usize + BLOCK..].chunks_exact_mut(BLOCK) {
+                Block::load(later).max(Block::splat(last)).store(later);
+            }
+        }
+        true
     }
 
     fn lay_out(&mut self, graph: &Graph, payoffs: &Payoffs, origin: &[i32]) {
@@ -96,14 +117,13 @@ impl Paths {
             (cursor.frontier, cursor.floor, cursor.written) = (row.first, UNREACHED, 0);
             let delays = payoffs.jobs.get(row.job).into_iter().flat_map(|payoff| &payoff.delays);
             cursor.lines.clear();
-            cursor
-                .lines
-                .resize(delays.map(|(cells, _)| 2 * (cells + LINE_CELLS + BLOCK)).sum(), UNREACHED);
+            let cells = delays.map(|(cells, _)| 2 * (cells + LINE_CELLS + BLOCK)).sum();
+            pad(&mut cursor.lines, cells, UNREACHED);
         }
         let length = length as usize + 2 * BLOCK;
         for values in [&mut self.arrivals, &mut self.best, &mut self.second] {
             values.reserve_exact(length.saturating_sub(values.len()));
-            values.resize(length.max(values.len()), UNREACHED);
+            pad(values, length, UNREACHED);
         }
         let value = |cell: usize| EMPTY + UNIT * origin[cell.min(origin.len() - 1)];
         let (start, cells) = (self.index(graph.job_count(), 0), graph.horizon as usize + 1);
@@ -111,6 +131,7 @@ impl Paths {
             (self.best[start + cell], self.second[start + cell]) = (value(cell), value(cell));
         }
         self.cursors[graph.job_count()].frontier = i32::MAX;
+        self.queues = vec![NO_ROW; cells];
         self.envelope.clear();
         self.envelope.extend((0..cells + 3 * BLOCK).map(|cell| value(cell.saturating_sub(BLOCK))));
     }

@@ -5,7 +5,7 @@
 //! with more effort.
 
 use super::effort::Effort;
-use super::piece::Piece;
+use super::piece::{Aim, Piece};
 use super::stretch::{Ending, Stretch};
 use crate::solvers::exact::bounds::DualBounds;
 use crate::solvers::exact::bounds::lagrangian::Ascent;
@@ -92,8 +92,8 @@ impl Decomposition {
             floor.raise_lanes(&pool.relaxation, bounds.least_makespans());
             return work;
         }
-        self.cover(pool);
-        let Some(mut stretch) = self.running.take().or_else(|| self.next_stretch(pool, bounds))
+        let Some(mut stretch) =
+            self.running.take().or_else(|| self.next_stretch(pool, bounds, floor))
         else {
             return 1;
         };
@@ -102,6 +102,10 @@ impl Decomposition {
         work += found.into_iter().map(|order| pool.offer(order)).sum::<u64>();
         if let Some(table) = stretch.backward_table().filter(|_| !had_table) {
             floor.raise_to_table(pool, table);
+            if let Some(aim) = stretch.piece.probe(pool, floor) {
+                self.waiting.push(Piece { aim, ..stretch.into_piece() });
+                return work;
+            }
         }
         match stretch.ending() {
             Some(ending) => self.conclude(stretch.into_piece(), ending, pool, floor),
@@ -118,7 +122,7 @@ impl Decomposition {
         }
         let old = std::mem::replace(&mut self.covered_from, least);
         let new = least..=old.min(pool.greatest_makespan()) - 1;
-        let adjoins = |piece: &&mut Piece| *piece.deadlines.start() == old && piece.probe.is_none();
+        let adjoins = |piece: &&mut Piece| *piece.deadlines.start() == old;
         match self.waiting.iter_mut().find(adjoins) {
             Some(piece) => piece.deadlines = least..=*piece.deadlines.end(),
             None if new.is_empty() => {}
@@ -126,19 +130,23 @@ impl Decomposition {
         }
     }
 
-    fn next_stretch(&mut self, pool: &Pool, bounds: &DualBounds) -> Option<Stretch> {
-        let next = (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].rank(pool))?;
+    fn next_stretch(&mut self, pool: &Pool, bounds: &DualBounds, floor: &Floor) -> Option<Stretch> {
+        self.cover(pool);
+        let next =
+            (0..self.waiting.len()).min_by_key(|&index| self.waiting[index].rank(pool, floor))?;
         let piece = self.waiting.swap_remove(next);
         let count = pool.relaxation.job_count();
         let mut effort = Effort::new(count, piece.level, self.threads, self.memory_cap);
         if bounds.clusters.are_mostly_twins() && !piece.is_makespan() {
             effort = effort.for_twins();
         }
-        if piece.probe.is_some() {
-            effort = effort.for_probe();
-        }
+        effort = match piece.aim {
+            Aim::Probe(_) => effort.for_probe(),
+            Aim::ProofAfterProbe => effort.after_probe(),
+            Aim::Proof => effort,
+        };
         if self.is_eager {
-            effort = effort.eager(piece.level < 2 && piece.probe.is_none());
+            effort = effort.eager(piece.level < 2 && piece.lead() == 0);
         }
         let span = f64::from(pool.mean_span().to_array()[0]) * pool.relaxation.grain() as f64;
         let is_near = !piece.is_makespan()
@@ -158,15 +166,15 @@ impl Decomposition {
         if piece.is_makespan() {
             self.makespan_prizes.clone_from(&piece.prizes);
         }
-        match (ending, piece.probe) {
-            (Ending::Proven, None) => {
+        match (ending, piece.lead()) {
+            (Ending::Proven, 0) => {
                 self.successes += 1;
                 self.add_proven(piece.deadlines.clone());
             }
-            (Ending::OutOfReach, None) => self.successes -= 1,
+            (Ending::OutOfReach, 0) => self.successes -= 1,
             _ => {}
         }
-        self.waiting.extend(piece.successors(ending, pool, floor));
+        self.waiting.extend(piece.successors(ending, pool));
     }
 
     fn add_proven(&mut self, deadlines: Deadlines) {

@@ -54,7 +54,12 @@ impl Effort {
 
     /// For zones that no schedule is expected to reach, with prizes that suit them already.
     pub fn for_probe(self) -> Self {
-        Self { steps: [0, 16], widest_beam: 0, ..self }
+        Self { steps: [0, 10], widest_beam: 0, ..self }
+    }
+
+    /// With the probe's prizes, which need only be brought back to the front.
+    pub fn after_probe(self) -> Self {
+        Self { steps: [0, 10], ..self }
     }
 
     /// Leaves all finding to the proof, and gives even a tiny sweep new prizes, or gives it up.

@@ -1,14 +1,15 @@
 //! A stretch that waits for its turn, and what becomes of one that is given up.
 
+use std::cmp::Reverse;
+
 use super::stretch::Ending;
 use crate::solvers::exact::bounds::lagrangian::Ascent;
 use crate::solvers::exact::lower_bound::Floor;
 use crate::solvers::exact::pool::Pool;
 use crate::solvers::exact::region::{self, Deadlines};
 
-/// A stretch that is given up is probed if the front there could be this share of its time too late.
-const WIDE_GAP: f64 = 0.025;
-const PROBES: u32 = 2;
+/// A stretch is probed if the front there could be this share of its time too late.
+const WIDE_GAP: f64 = 0.02;
 
 #[derive(Clone)]
 pub struct Piece {
@@ -16,23 +17,23 @@ pub struct Piece {
     /// How often it, or a stretch that held it, was given up.
     pub level: u32,
     pub prizes: Option<Ascent>,
-    pub probe: Option<Probe>,
+    pub aim: Aim,
 }
 
-/// A try at showing that nothing beats the front by some lead. That is far easier than a proof, and
-/// raises the lower bound. The leads are tried by bisection.
-#[derive(Clone, Copy)]
-pub struct Probe {
-    /// In ticks.
-    lead: i64,
-    /// From this lead to the next.
-    stride: i64,
-    tries_left: u32,
+/// In the order in which they get their turns.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Aim {
+    /// To show that nothing beats the front by a lead of so many ticks. That is far easier than a
+    /// proof, and raises the lower bound.
+    Probe(i64),
+    /// A proof whose prizes were tuned before it made way for a probe.
+    ProofAfterProbe,
+    Proof,
 }
 
 impl Piece {
     pub fn new(deadlines: Deadlines) -> Self {
-        Self { deadlines, level: 0, prizes: None, probe: None }
+        Self { deadlines, level: 0, prizes: None, aim: Aim::Proof }
     }
 
     pub fn is_makespan(&self) -> bool {
@@ -41,7 +42,7 @@ impl Piece {
 
     /// Only schedules count that beat the front by this many ticks.
     pub fn lead(&self) -> i64 {
-        self.probe.map_or(0, |probe| probe.lead)
+        if let Aim::Probe(lead) = self.aim { lead } else { 0 }
     }
 
     /// Keeps a piece that lies left of the front there, as the front grows.
@@ -51,23 +52,31 @@ impl Piece {
         }
     }
 
-    /// The least goes first. Within a level that is the front's right end, which the prizes of a
-    /// longer stretch bound worst. The makespan follows, since it may move the left end, then the
-    /// others from the right, and last the probes.
-    pub fn rank(&self, pool: &Pool) -> impl Ord + use<> {
+    /// The least goes first. Within a level those with a wide gap do, the widest first. The makespan
+    /// follows, since it may move the front's left end, and then the others from the right.
+    pub fn rank(&self, pool: &Pool, floor: &Floor) -> impl Ord + use<> {
         let last = *self.deadlines.end();
-        let is_right_end = self.level > 0 && last >= pool.greatest_makespan() - 1;
-        (self.level, self.probe.is_some(), !is_right_end, !self.is_makespan(), !last)
+        let width = self.wide_gap(pool, floor).map(|lead| 1000 * lead / last.max(1));
+        (self.level, self.aim, Reverse(width), !self.is_makespan(), !last)
+    }
+
+    /// The probe that should come before its proof, once its own prizes have raised the floor.
+    pub fn probe(&self, pool: &Pool, floor: &Floor) -> Option<Aim> {
+        let lead = self.wide_gap(pool, floor).filter(|_| self.aim == Aim::Proof)?;
+        Some(Aim::Probe((lead + 1) / 2))
+    }
+
+    /// The ticks by which a schedule could beat the front here, if they are many. At the first level
+    /// there are only the prizes of the whole front, which say little of any part.
+    fn wide_gap(&self, pool: &Pool, floor: &Floor) -> Option<i64> {
+        let lead = (self.level > 0).then(|| floor.greatest_lead(pool, &self.deadlines))?;
+        (lead > 0 && lead as f64 > WIDE_GAP * *self.deadlines.end() as f64).then_some(lead)
     }
 
     /// What is to be tried after it has ended so.
-    pub fn successors(self, ending: Ending, pool: &Pool, floor: &Floor) -> Vec<Self> {
-        if let Some(Probe { lead, stride, tries_left }) = self.probe {
-            let lead = if ending == Ending::Proven { lead - stride } else { lead + stride };
-            let next = |tries_left| Some(Probe { lead, stride: stride / 2, tries_left });
-            return Vec::from_iter(
-                tries_left.checked_sub(1).map(|left| Self { probe: next(left), ..self }),
-            );
+    pub fn successors(self, ending: Ending, pool: &Pool) -> Vec<Self> {
+        if self.lead() > 0 {
+            return vec![Self { aim: Aim::ProofAfterProbe, ..self }];
         }
         if ending == Ending::Proven {
             return Vec::new();
@@ -76,19 +85,7 @@ impl Piece {
         let (middle, level) = (self.middle(pool), self.level + 1);
         let halves =
             [first..=middle, middle + 1..=last].into_iter().filter(|half| !half.is_empty());
-        let mut next: Vec<Self> =
-            halves.map(|deadlines| Self { deadlines, level, ..self.clone() }).collect();
-        let greatest = floor.greatest_lead(pool, &self.deadlines);
-        let is_worth_probing = match self.is_makespan() {
-            true => ending == Ending::OutOfReach,
-            // The prizes of the whole front say little of any part.
-            false => self.level > 0 && greatest as f64 > WIDE_GAP * last as f64,
-        };
-        if is_worth_probing && greatest > 1 {
-            let probe = Probe { lead: greatest / 2, stride: greatest / 4, tries_left: PROBES - 1 };
-            next.push(Self { probe: Some(probe), ..self });
-        }
-        next
+        halves.map(|deadlines| Self { deadlines, level, aim: Aim::Proof, ..self.clone() }).collect()
     }
 
     /// With as many lines on either side. One line is not cut, since the same prizes suit all of it.

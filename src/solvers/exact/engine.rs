@@ -26,6 +26,7 @@ const PATIENCE_PER_PAIR: u64 = 6000;
 const LEAST_PATIENCE: u64 = 25_000_000;
 /// With less work left than this, the whole proof is quicker than tuning prizes for stretches.
 const IN_SIGHT_PER_JOB: u64 = 1_000_000;
+const EARLY_MERGING: u64 = 60_000_000;
 
 /// The front of one order at its best speeds.
 pub fn order_front(problem: &Problem, order: &[JobIndex]) -> Front {
@@ -59,6 +60,7 @@ struct Proving {
 pub struct ExactEngine {
     pool: Pool,
     budget: Budget,
+    threads: usize,
     recorded: Settings,
     annealers: Crew<Annealer>,
     beams: Crew<Beams>,
@@ -66,6 +68,8 @@ pub struct ExactEngine {
     /// The bound for more jobs than a sweep can hold.
     suffixes: Option<SuffixAssignment>,
     floor: Floor,
+    /// The stretches get this, and whatever the patterns leave.
+    stretch_memory: usize,
     /// The work each task has had, weighted by its cost at the time. The least charged goes next.
     charged: [u64; TASKS.len()],
     evaluations: u64,
@@ -84,9 +88,8 @@ impl ExactEngine {
         let twins = Twins::new(&pool.problem, &pool.relaxation);
         pool.start_well(twins.leaves_one_order());
         let relaxation = &pool.relaxation;
-        let mut floor = Floor::new(relaxation);
+        let (mut floor, percent) = (Floor::new(relaxation), memory_cap_bytes / 100);
         let proving = (relaxation.job_count() <= MAX_SWEEP_JOBS).then(|| {
-            let percent = memory_cap_bytes / 100;
             let bounds =
                 DualBounds::new(&pool.problem, relaxation, &twins, PATTERN_MEMORY * percent);
             floor.raise_lanes(relaxation, bounds.least_makespans());
@@ -100,16 +103,18 @@ impl ExactEngine {
         });
         Self {
             floor,
+            stretch_memory: STRETCH_MEMORY * percent,
             exhausted: twins.leaves_one_order(),
             suffixes: proving
                 .is_none()
                 .then(|| SuffixAssignment::new(relaxation, twins, PATH_JOBS)),
             annealers: Crew::new(threads, seed, Annealer::new),
             beams: Crew::new(threads, seed, |seed| {
-                Beams::new(seed, memory_cap_bytes / 100 * BEAM_MEMORY / threads)
+                Beams::new(seed, BEAM_MEMORY * percent / threads)
             }),
             pool,
             budget,
+            threads,
             recorded: Request::new("")
                 .with("threads", threads)
                 .with("max_points", max_points)
@@ -124,11 +129,14 @@ impl ExactEngine {
 
     /// What a task is charged for a unit of work; `None` if it has nothing to do.
     fn cost(&self, task: Task) -> Option<u64> {
+        if task == Task::Merge && self.pool.has_unmerged() {
+            // Early on the elites change much, and a front that lags behind them is poor.
+            return Some((self.evaluations / EARLY_MERGING).clamp(1, 8));
+        }
         let Some(Proving { bounds, whole, stretches }) = &self.proving else {
             return match task {
                 Task::Anneal => Some(1),
                 Task::Beam => Some(3),
-                Task::Merge => self.pool.has_unmerged().then_some(8),
                 Task::Widen => self.suffixes.as_ref().map(|_| 3),
                 _ => None,
             };
@@ -144,7 +152,7 @@ impl ExactEngine {
         // A proof that fails may well be up against a front that is not the best yet.
         let (beam, anneal) = match (stretches.is_failing(), is_settled, has_stalled) {
             (true, ..) => (16, 16),
-            (_, true, _) => (32, 256),
+            (_, true, _) => (48, 384),
             (.., true) => (12, 48),
             _ => (4, 32),
         };
@@ -154,7 +162,7 @@ impl ExactEngine {
             Task::Widen => {
                 bounds.can_widen(&self.pool.relaxation).then_some(if has_stalled { 30 } else { 10 })
             }
-            Task::Merge => self.pool.has_unmerged().then_some(beam),
+            Task::Merge => None,
             Task::Beam => Some(beam),
             Task::Anneal => Some(anneal),
             Task::ProveWhole => (can_prove && whole.termination().is_none()).then(|| {
@@ -210,6 +218,7 @@ impl ExactEngine {
                 work + found.into_iter().map(|order| pool.offer(order)).sum::<u64>()
             }
             (Task::ProveStretches, Some(Proving { bounds, stretches, .. })) => {
+                stretches.memory_cap = self.stretch_memory + bounds.spare_bytes(&pool.relaxation);
                 let work = stretches.advance(pool, bounds, &mut self.floor);
                 self.exhausted = stretches.is_complete(pool);
                 work
@@ -218,7 +227,7 @@ impl ExactEngine {
                 let bounds = proving.as_ref().map(|proving| &proving.bounds);
                 self.beams.advance(pool, |beams, pool, found| beams.advance(pool, bounds, found))
             }
-            (Task::Merge, _) => pool.merge_best(),
+            (Task::Merge, _) => pool.merge_best(self.threads),
             _ => self.annealers.advance(pool, Annealer::advance),
         }
     }

@@ -60,13 +60,21 @@ impl Incumbent {
 
     /// Adds an order at its best speeds, and returns the work that took.
     pub fn offer(&mut self, problem: &Problem, levels: &Levels, order: &[JobIndex]) -> u64 {
+        self.add(order, &self.trades_of(problem, levels, order))
+    }
+
+    pub fn trades_of(&self, problem: &Problem, levels: &Levels, order: &[JobIndex]) -> Trades {
         let sequence = Sequence::new(problem, levels, order);
         // Listing is slow to fail, so it gives up sooner where it is likely to.
-        let patience = if self.met_long_list && self.is_thinned() { 8 } else { 1 };
+        let patience = if self.met_long_list && self.is_thinned() { 32 } else { 1 };
         let exact = sequence.exact_trades(self.working_points() / patience);
-        let trades = exact.unwrap_or_else(|| sequence.thinned_trades(self.max_points));
+        exact.unwrap_or_else(|| sequence.thinned_trades(self.max_points))
+    }
+
+    /// Adds an order with its trades, and returns the work of finding and adding them.
+    pub fn add(&mut self, order: &[JobIndex], trades: &Trades) -> u64 {
         self.met_long_list = trades.method == Method::Greedy;
-        self.merge(order, &trades);
+        self.merge(order, trades);
         trades.work + self.points.len() as u64
     }
 

@@ -4,8 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::bounds::{MAX_SWEEP_JOBS, Relaxation, SETUP_RULE, Zone, ZoneIndex};
 use super::incumbent::Incumbent;
+use super::parallel;
 use super::scalarisation::Scalarisation;
-use crate::front::speeds::Levels;
+use crate::front::speeds::{Levels, Trades};
 use crate::model::simd::Lanes;
 use crate::model::{Energy, JobIndex, Problem, Time};
 
@@ -156,9 +157,9 @@ impl Pool {
         self.elites.iter().any(|elite| !elite.is_merged)
     }
 
-    /// Merges the elite that is furthest ahead of the front, and returns the work.
-    pub fn merge_best(&mut self) -> u64 {
-        let lead = |elite: &&Elite| {
+    /// Merges the elites that are furthest ahead of the front, one for each thread. Returns the work.
+    pub fn merge_best(&mut self, threads: usize) -> u64 {
+        let lead = |elite: &Elite| {
             let ticks = self.relaxation.ticks(elite.makespans);
             let at_corner = |cmax: i64| {
                 let surplus = self.relaxation.least_surplus(&ticks, Time(cmax));
@@ -166,16 +167,34 @@ impl Pool {
             };
             ticks.map(at_corner).into_iter().max()
         };
-        let best = self.elites.iter().filter(|elite| !elite.is_merged).max_by_key(lead);
-        best.map(|elite| elite.order.clone()).map_or(1, |order| self.merge(order))
+        let mut best: Vec<(Vec<JobIndex>, Option<Trades>)> = Vec::new();
+        for _ in 0..threads {
+            let is_open =
+                |elite: &&Elite| !elite.is_merged && best.iter().all(|held| held.0 != elite.order);
+            let next = self.elites.iter().filter(is_open).max_by_key(|elite| lead(elite));
+            best.extend(next.map(|elite| (elite.order.clone(), None)));
+        }
+        parallel::for_each(&mut best, |(order, trades)| *trades = Some(self.trades_of(order)));
+        best.into_iter().filter_map(|(order, trades)| Some(self.add(order, &trades?))).sum()
     }
 
     /// Merges an order into the front, and returns the work.
     pub fn merge(&mut self, order: Vec<JobIndex>) -> u64 {
-        let original = |&job: &JobIndex| self.relaxation.original(job.into()) as JobIndex;
-        let originals: Vec<JobIndex> = order.iter().map(original).collect();
+        let trades = self.trades_of(&order);
+        self.add(order, &trades)
+    }
+
+    fn originals(&self, order: &[JobIndex]) -> Vec<JobIndex> {
+        order.iter().map(|&job| self.relaxation.original(job.into()) as JobIndex).collect()
+    }
+
+    fn trades_of(&self, order: &[JobIndex]) -> Trades {
+        self.incumbent.trades_of(&self.problem, &self.levels, &self.originals(order))
+    }
+
+    fn add(&mut self, order: Vec<JobIndex>, trades: &Trades) -> u64 {
         let revision = self.incumbent.revision();
-        let mut work = self.incumbent.offer(&self.problem, &self.levels, &originals);
+        let mut work = self.incumbent.add(&self.originals(&order), trades);
         if self.incumbent.revision() != revision {
             self.zones = OnceLock::new();
             work += 10 * self.incumbent.trades().len() as u64;

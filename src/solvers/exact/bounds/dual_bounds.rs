@@ -109,10 +109,18 @@ impl DualBounds {
             && self.room() > 0
     }
 
+    /// The part of its memory that it will never use.
+    pub fn spare_bytes(&self, relaxation: &Relaxation) -> usize {
+        if self.can_widen(relaxation) { 0 } else { self.free_bytes() }
+    }
+
+    fn free_bytes(&self) -> usize {
+        self.memory_cap.saturating_sub(self.patterns.iter().map(PatternDatabase::bytes).sum())
+    }
+
     /// How many of the coming patterns fit beside the present ones.
     fn room(&self) -> usize {
-        let held = self.patterns.iter().map(PatternDatabase::bytes).sum();
-        self.memory_cap.saturating_sub(held) / PatternDatabase::bytes_for(self.coming_size)
+        self.free_bytes() / PatternDatabase::bytes_for(self.coming_size)
     }
 
     /// Does a step towards larger patterns. Returns the work, and whether they are now in use.

@@ -29,7 +29,8 @@ pub struct Decomposition {
     successes: i64,
     is_eager: bool,
     threads: usize,
-    memory_cap: usize,
+    /// For each stretch, as it begins.
+    pub memory_cap: usize,
 }
 
 impl Decomposition {

@@ -8,8 +8,10 @@ use crate::solvers::exact::lower_bound::Floor;
 use crate::solvers::exact::pool::Pool;
 use crate::solvers::exact::region::{self, Deadlines};
 
-/// A stretch is probed if the front there could be this share of its time too late.
-const WIDE_GAP: f64 = 0.02;
+/// A stretch is probed if the front there could be this share of its time too late. The gap lets
+/// energy shrink too, and so is about two thirds of that share, except at the least makespan.
+const WIDE_LEAD: f64 = 0.028;
+const WIDE_MAKESPAN_LEAD: f64 = 0.018;
 
 #[derive(Clone)]
 pub struct Piece {
@@ -55,22 +57,26 @@ impl Piece {
     /// The least goes first. Within a level those with a wide gap do, the widest first. The makespan
     /// follows, since it may move the front's left end, and then the others from the right.
     pub fn rank(&self, pool: &Pool, floor: &Floor) -> impl Ord + use<> {
-        let last = *self.deadlines.end();
-        let width = self.wide_gap(pool, floor).map(|lead| 1000 * lead / last.max(1));
-        (self.level, self.aim, Reverse(width), !self.is_makespan(), !last)
+        let width = self.lead_if_wide(pool, floor).map(|lead| 100 * lead / self.wide_lead());
+        (self.level, self.aim, Reverse(width), !self.is_makespan(), Reverse(*self.deadlines.end()))
     }
 
     /// The probe that should come before its proof, once its own prizes have raised the floor.
     pub fn probe(&self, pool: &Pool, floor: &Floor) -> Option<Aim> {
-        let lead = self.wide_gap(pool, floor).filter(|_| self.aim == Aim::Proof)?;
+        let lead = self.lead_if_wide(pool, floor).filter(|_| self.aim == Aim::Proof)?;
         Some(Aim::Probe((lead + 1) / 2))
     }
 
     /// The ticks by which a schedule could beat the front here, if they are many. At the first level
     /// there are only the prizes of the whole front, which say little of any part.
-    fn wide_gap(&self, pool: &Pool, floor: &Floor) -> Option<i64> {
+    fn lead_if_wide(&self, pool: &Pool, floor: &Floor) -> Option<i64> {
         let lead = (self.level > 0).then(|| floor.greatest_lead(pool, &self.deadlines))?;
-        (lead > 0 && lead as f64 > WIDE_GAP * *self.deadlines.end() as f64).then_some(lead)
+        (lead >= self.wide_lead()).then_some(lead)
+    }
+
+    fn wide_lead(&self) -> i64 {
+        let share = if self.is_makespan() { WIDE_MAKESPAN_LEAD } else { WIDE_LEAD };
+        ((share * *self.deadlines.end() as f64) as i64).max(1)
     }
 
     /// What is to be tried after it has ended so.

@@ -26,6 +26,7 @@ const PATIENCE_PER_PAIR: u64 = 6000;
 const LEAST_PATIENCE: u64 = 25_000_000;
 /// With less work left than this, the whole proof is quicker than tuning prizes for stretches.
 const IN_SIGHT_PER_JOB: u64 = 1_000_000;
+/// After each so many evaluations, merging deferred orders gets a smaller share of the work.
 const EARLY_MERGING: u64 = 60_000_000;
 
 /// The front of one order at its best speeds.

@@ -4,6 +4,7 @@
 //! `bounds` prune.
 
 mod bounds;
+mod dispatch;
 mod engine;
 mod entry;
 mod incumbent;

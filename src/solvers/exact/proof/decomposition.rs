@@ -103,7 +103,7 @@ impl Decomposition {
         work += found.into_iter().map(|order| pool.offer(order)).sum::<u64>();
         if let Some(table) = stretch.backward_table().filter(|_| !had_table) {
             floor.raise_to_table(pool, table);
-            if let Some(aim) = stretch.piece.probe(pool, floor) {
+            if let Some(aim) = self.change_of_aim(&stretch.piece, pool, floor) {
                 self.waiting.push(Piece { aim, ..stretch.into_piece() });
                 return work;
             }
@@ -113,6 +113,14 @@ impl Decomposition {
             None => self.running = Some(stretch),
         }
         work
+    }
+
+    /// A proof may take very long, so one that is about to begin first lets wide gaps be narrowed.
+    fn change_of_aim(&self, piece: &Piece, pool: &Pool, floor: &Floor) -> Option<Aim> {
+        let goes_first =
+            |other: &Piece| other.level <= piece.level && other.narrows_gap(pool, floor);
+        let must_wait = piece.aim == Aim::Proof && self.waiting.iter().any(goes_first);
+        piece.probe(pool, floor).or(must_wait.then_some(Aim::ResumedProof))
     }
 
     /// Takes in the deadlines by which the front has grown to the left.
@@ -143,7 +151,7 @@ impl Decomposition {
         }
         effort = match piece.aim {
             Aim::Probe(_) => effort.for_probe(),
-            Aim::ProofAfterProbe => effort.after_probe(),
+            Aim::ResumedProof => effort.resumed(),
             Aim::Proof => effort,
         };
         if self.is_eager {

@@ -57,8 +57,8 @@ impl Effort {
         Self { steps: [0, 10], widest_beam: 0, ..self }
     }
 
-    /// With the probe's prizes, which need only be brought back to the front.
-    pub fn after_probe(self) -> Self {
+    /// With prizes that were tuned to the stretch, or to its probe.
+    pub fn resumed(self) -> Self {
         Self { steps: [0, 10], ..self }
     }
 

@@ -22,15 +22,14 @@ pub struct Piece {
     pub aim: Aim,
 }
 
-/// In the order in which they get their turns.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Aim {
+    Proof,
     /// To show that nothing beats the front by a lead of so many ticks. That is far easier than a
     /// proof, and raises the lower bound.
     Probe(i64),
-    /// A proof whose prizes were tuned before it made way for a probe.
-    ProofAfterProbe,
-    Proof,
+    /// A proof whose prizes are tuned already, since it made way for narrowing the gap.
+    ResumedProof,
 }
 
 impl Piece {
@@ -54,35 +53,34 @@ impl Piece {
         }
     }
 
-    /// The least goes first. Within a level those with a wide gap do, the widest first. The makespan
+    /// The least goes first. Within a level, that is whatever narrows a wide gap. The makespan
     /// follows, since it may move the front's left end, and then the others from the right.
     pub fn rank(&self, pool: &Pool, floor: &Floor) -> impl Ord + use<> {
-        let width = self.lead_if_wide(pool, floor).map(|lead| 100 * lead / self.wide_lead());
-        (self.level, self.aim, Reverse(width), !self.is_makespan(), Reverse(*self.deadlines.end()))
+        let (is_patient, last) = (!self.narrows_gap(pool, floor), *self.deadlines.end());
+        (self.level, is_patient, !self.is_makespan(), Reverse(last))
     }
 
-    /// The probe that should come before its proof, once its own prizes have raised the floor.
+    /// Whether it is a probe, or has a wide gap and has yet to get its own prizes.
+    pub fn narrows_gap(&self, pool: &Pool, floor: &Floor) -> bool {
+        self.lead() > 0 || self.probe(pool, floor).is_some()
+    }
+
+    /// The probe that should come before its proof, unless its own prizes raise the floor enough.
+    /// At the first level they are those of the whole front, which say little of any part.
     pub fn probe(&self, pool: &Pool, floor: &Floor) -> Option<Aim> {
-        let lead = self.lead_if_wide(pool, floor).filter(|_| self.aim == Aim::Proof)?;
-        Some(Aim::Probe((lead + 1) / 2))
-    }
-
-    /// The ticks by which a schedule could beat the front here, if they are many. At the first level
-    /// there are only the prizes of the whole front, which say little of any part.
-    fn lead_if_wide(&self, pool: &Pool, floor: &Floor) -> Option<i64> {
-        let lead = (self.level > 0).then(|| floor.greatest_lead(pool, &self.deadlines))?;
-        (lead >= self.wide_lead()).then_some(lead)
-    }
-
-    fn wide_lead(&self) -> i64 {
+        if self.level == 0 || self.aim != Aim::Proof {
+            return None;
+        }
         let share = if self.is_makespan() { WIDE_MAKESPAN_LEAD } else { WIDE_LEAD };
-        ((share * *self.deadlines.end() as f64) as i64).max(1)
+        let lead = floor.greatest_lead(pool, &self.deadlines);
+        let is_wide = lead > 0 && lead as f64 > share * *self.deadlines.end() as f64;
+        is_wide.then_some(Aim::Probe((lead + 1) / 2))
     }
 
     /// What is to be tried after it has ended so.
     pub fn successors(self, ending: Ending, pool: &Pool) -> Vec<Self> {
         if self.lead() > 0 {
-            return vec![Self { aim: Aim::ProofAfterProbe, ..self }];
+            return vec![Self { aim: Aim::ResumedProof, ..self }];
         }
         if ending == Ending::Proven {
             return Vec::new();

@@ -5,7 +5,7 @@ use super::budgets::Budgets;
 use super::graph::Graph;
 use super::paths::Paths;
 use super::payoffs::Payoffs;
-use super::sampled_label::{SampledLabel, trace_ends};
+use super::sampled_label::{SampledLabel, last_cell, trace_ends};
 use super::table::Table;
 use crate::model::simd::Lanes;
 use crate::model::{JobIndex, Random};
@@ -84,7 +84,7 @@ impl Ascent {
         prizes: &[f32],
         relaxation: &Relaxation,
         budgets: &Budgets,
-        graph: &Graph,
+        (graph, last): (&Graph, i32),
         paths: &mut Paths,
     ) -> Option<Payoffs> {
         let starts = match graph.direction {
@@ -96,7 +96,7 @@ impl Ascent {
             Payoffs::new(relaxation, graph, &budgets.prices, prizes, starts[starts.len() - 1]);
         let origin: Vec<i32> =
             starts.iter().map(|budget| (budget * payoffs.scale).ceil() as i32).collect();
-        paths.fill(graph, &payoffs, &origin).then_some(payoffs)
+        paths.fill(graph, &payoffs, &origin, last).then_some(payoffs)
     }
 
     /// The table of the present prizes, on a safe grid; `None` if the graph bounds nothing.
@@ -107,7 +107,8 @@ impl Ascent {
         graph: &Graph,
         paths: &mut Paths,
     ) -> Option<Table> {
-        let payoffs = self.fill(&self.prizes, relaxation, budgets, graph, paths)?;
+        let payoffs =
+            self.fill(&self.prizes, relaxation, budgets, (graph, graph.horizon), paths)?;
         Some(Table::new(graph, paths, &payoffs, budgets))
     }
 
@@ -121,7 +122,7 @@ impl Ascent {
         sample: &[SampledLabel],
         length: f32,
     ) {
-        let typical = self.typical_rate(budgets);
+        let (typical, last) = (self.typical_rate(budgets), last_cell(sample, graph));
         let reach = length * self.setup * typical;
         let mut probes: Vec<_> = (0..)
             .zip(paths)
@@ -131,7 +132,8 @@ impl Ascent {
             // A later step cannot wait for those before it, so it looks where they are heading.
             let ahead = |(prize, moved)| prize + *lead as f32 * INERTIA * moved;
             let prizes: Vec<f32> = self.prizes.iter().zip(&self.last_move).map(ahead).collect();
-            let Some(payoffs) = self.fill(&prizes, relaxation, budgets, graph, paths) else {
+            let Some(payoffs) = self.fill(&prizes, relaxation, budgets, (graph, last), paths)
+            else {
                 return;
             };
             let ends = trace_ends(sample, budgets, (graph, paths), &payoffs);

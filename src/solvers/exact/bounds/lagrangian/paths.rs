@@ -46,14 +46,15 @@ pub struct Paths {
 
 impl Paths {
     /// The origin has the given values in its first cells, and the last of them ever after.
-    /// Returns false if jobs and setups of no length form a cycle, which gains without limit.
-    pub fn fill(&mut self, graph: &Graph, payoffs: &Payoffs, origin: &[i32]) -> bool {
+    /// Cells after `last` may be left unfilled. Returns false if jobs and setups of no length form
+    /// a cycle, which gains without limit.
+    pub fn fill(&mut self, graph: &Graph, payoffs: &Payoffs, origin: &[i32], last: i32) -> bool {
         self.lay_out(graph, payoffs, origin);
         let count = graph.job_count();
         for row in (0..count).filter(|&row| graph.rows[row].first < graph.rows[row].end) {
             self.enqueue(row);
         }
-        for cell in 0..self.queues.len() {
+        for cell in 0..=last.clamp(0, graph.horizon) as usize {
             // A row that needs another's value in the very same cell goes round again.
             while self.queues[cell] != NO_ROW {
                 let (mut row, mut is_stuck) =
@@ -69,7 +70,7 @@ impl Paths {
             }
         }
         for (index, row) in graph.rows.iter().enumerate().skip(count + 1) {
-            for cell in (row.first..row.end).step_by(BLOCK) {
+            for cell in (row.first..row.end.min(last + 1)).step_by(BLOCK) {
                 let width = BLOCK.min((row.end - cell) as usize);
                 self.fill_block(graph, index, (cell, width), payoffs.jobs.get(row.job));
             }

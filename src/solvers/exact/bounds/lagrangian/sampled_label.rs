@@ -37,6 +37,14 @@ pub fn trace_ends(
     sample.iter().filter_map(end).collect()
 }
 
+/// No path that is traced for this sample goes beyond this cell.
+pub fn last_cell(sample: &[SampledLabel], graph: &Graph) -> i32 {
+    let longest_job = graph.durations.iter().copied().max().unwrap_or(0);
+    let least_taken = sample.iter().map(|label| label.run.duration.to_array()[graph.lane] as i32);
+    let taken = least_taken.min().unwrap_or(0) / graph.grid.cell;
+    (graph.horizon + 1 + longest_job - taken).min(graph.horizon)
+}
+
 impl SampledLabel {
     /// The row and the cell, with the head at full speed; `None` if these prizes rule it out.
     fn end(

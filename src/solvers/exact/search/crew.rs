@@ -9,6 +9,8 @@ pub type Found = Vec<Vec<JobIndex>>;
 /// The least and the most evaluations of one thread's step. Short steps keep a quick proof from
 /// waiting, and long ones keep the threads from waiting for each other.
 const STEPS: (u64, u64) = (200_000, 800_000);
+/// A few jobs are proven in less than the least step, so theirs is only this for each pair.
+const STEP_PER_PAIR: u64 = 320;
 
 pub struct Crew<S> {
     /// Each with the orders and the work of its last step.
@@ -29,7 +31,8 @@ impl<S: Send> Crew<S> {
         pool: &mut Pool,
         advance: impl Fn(&mut S, &Pool, &mut Found) -> u64 + Sync,
     ) -> u64 {
-        let quota = (self.spent / 32).clamp(STEPS.0, STEPS.1);
+        let least = STEPS.0.min(STEP_PER_PAIR * pool.relaxation.job_count().pow(2) as u64);
+        let quota = (self.spent / 32).clamp(least, STEPS.1);
         parallel::for_each(&mut self.searchers, |(searcher, found, work)| {
             *work = 0;
             while *work < quota && found.is_empty() {

@@ -27,6 +27,10 @@ fn a_conflict_is_real_and_no_job_in_it_is_spare() {
         assert_eq!(outcome.proof == Proof::Proven, is_exact, "seed {seed}");
         let violation = problem.violation(&least_late.checked(&problem).unwrap());
         assert!(violation.broken_precedences == 0 && violation.tardiness > Time(0), "seed {seed}");
+        if !is_exact {
+            assert!(conflict.is_empty(), "seed {seed}");
+            continue;
+        }
         assert!(!fits_with_only(&problem, &conflict), "seed {seed}");
         for spared in 0..conflict.len() {
             let others = [&conflict[..spared], &conflict[spared + 1..]].concat();
